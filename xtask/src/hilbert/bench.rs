@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-use super::programs::{Arena, Job, Run};
+use super::jobs::Job;
+use super::programs::{Arena, Run};
 use crate::workspace;
 
 /// A run that is quicker than this many seconds is repeated, and the best time counts.

@@ -2,6 +2,8 @@
 
 mod bench;
 mod check;
+mod digest;
+mod jobs;
 mod programs;
 mod questions;
 

@@ -1,8 +1,6 @@
-//! Runs the three programs as whole processes on one input, and sums up their answers.
+//! Runs the three programs as whole processes on one input.
 
 use std::fs::{self, File};
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -13,23 +11,18 @@ use hilbert::formats::normaliz;
 use tempfile::TempDir;
 use wait4::Wait4;
 
+use super::digest::{Digest, digest};
+
 /// The exit statuses by which `timeout` reports the end of the time, and a missing program.
 const TIMED_OUT: i32 = 124;
 const NOT_FOUND: i32 = 127;
-
-/// The number of vectors, and a hash that does not depend on their order.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Digest {
-    pub(super) count: usize,
-    hash: u64,
-}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Run {
     pub(super) seconds: f64,
     pub(super) megabytes: f64,
     pub(super) generators: Digest,
-    lines: usize,
+    pub(super) lines: usize,
 }
 
 impl Run {
@@ -40,19 +33,12 @@ impl Run {
     }
 }
 
-/// What is asked about the lattice points of a polytope.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Job {
-    List,
-    Count,
-}
-
 /// One input in a scratch folder, as `cone.in` and, if 4ti2 can express it, as the project `cone`.
 /// A run returns nothing if it takes longer than its limit.
 pub(super) struct Arena<'a> {
-    gencalc: &'a Path,
-    threads: usize,
-    folder: TempDir,
+    pub(super) gencalc: &'a Path,
+    pub(super) threads: usize,
+    pub(super) folder: TempDir,
     pub(super) has_project: bool,
 }
 
@@ -77,71 +63,6 @@ impl<'a> Arena<'a> {
         self.run(self.gencalc, &[&arguments, flags].concat(), ["ours.gen", "ours.msp"], 2, limit)
     }
 
-    /// Our run and that of Normaliz, which must find as many points. Normaliz projects and lifts, and
-    /// the goals in the file give way to this one.
-    pub(super) fn points(&self, job: Job, limit: f64) -> Result<(Run, Run)> {
-        let text = self.read("cone.in")?;
-        let is_data =
-            |line: &&str| !line.trim().starts_with(char::is_uppercase) || line.contains("Projection");
-        fs::write(
-            self.folder.path().join("cone.in"),
-            text.lines().filter(is_data).collect::<Vec<_>>().join("\n") + "\n",
-        )?;
-        let (flags, goal): (&[&str], _) = match job {
-            Job::List => (&["--lattice-points"], "--LatticePoints"),
-            Job::Count => (&["--lattice-points", "--count"], "--NumberLatticePoints"),
-        };
-        let ours = self.gencalc_with("cone.in", flags, limit)?.context("gencalc takes too long")?;
-        let threads = format!("-x={}", self.threads);
-        let variant = if text.contains("ProjectionFloat") { "--ProjectionFloat" } else { "--Projection" };
-        let theirs =
-            self.run(Path::new("normaliz"), &[goal, variant, &threads, "cone.in"], ["none"; 2], 0, limit)?;
-        let mut theirs = theirs.context("Normaliz takes too long")?;
-        let first = |name: &str| -> Result<usize> {
-            let line = BufReader::new(File::open(self.folder.path().join(name))?).lines().next();
-            Ok(line.context("no output")??.split(' ').next().unwrap_or_default().parse()?)
-        };
-        let count = first("ours.gen")?;
-        anyhow::ensure!(count == first("cone.out")?, "Normaliz has another number of points");
-        if job == Job::List {
-            // The points are the first matrix of the file.
-            let lines = BufReader::new(File::open(self.folder.path().join("cone.out"))?).lines();
-            let before = lines
-                .map_while(Result::ok)
-                .take_while(|line| !line.ends_with(':') || !line.contains("lattice points"))
-                .count();
-            theirs.generators = digest_rows(&self.folder.path().join("cone.out"), before + 1, count)?;
-        }
-        Ok((Run { generators: Digest { count, ..ours.generators }, ..ours }, theirs))
-    }
-
-    pub(super) fn agrees_on_normality(&self, limit: f64) -> Result<bool> {
-        self.normaliz(&["--IsIntegrallyClosed"], limit)?.context("Normaliz takes too long")?;
-        let ours = Command::new(self.gencalc)
-            .args(["hilbert", "cone.in", "--is-normal"])
-            .current_dir(&self.folder)
-            .output()?;
-        Ok(ours.status.code() == Some(self.read("cone.out")?.contains("not integrally closed").into()))
-    }
-
-    /// Whether both find the same `.zinhom` and `.zhom` for the project with these files.
-    pub(super) fn agrees_with_zsolve(&self, files: &[(&str, String)], limit: f64) -> Result<bool> {
-        for (ending, text) in files {
-            fs::write(self.folder.path().join("z").with_extension(ending), text)?;
-        }
-        let outputs = ["z.zinhom", "z.zhom"];
-        let answer = |program: &Path, arguments: &[&str]| -> Result<_> {
-            let run = self.run(program, arguments, outputs, 1, limit)?.context("a run takes too long")?;
-            Ok((run.generators, digest(&self.folder.path().join(outputs[1]), 1)?))
-        };
-        let ours = answer(self.gencalc, &["hilbert", "z.mat", "--format", "4ti2", "-o", outputs[0]])?;
-        Ok(ours == answer(Path::new("4ti2-zsolve"), &["-q", "z"])?)
-    }
-
-    fn read(&self, name: &str) -> Result<String> {
-        Ok(fs::read_to_string(self.folder.path().join(name))?)
-    }
-
     pub(super) fn normaliz(&self, mode: &[&str], limit: f64) -> Result<Option<Run>> {
         let threads = format!("-x={}", self.threads);
         let arguments = [mode, &["--gen", "--msp", &threads, "cone.in"]].concat();
@@ -152,7 +73,7 @@ impl<'a> Arena<'a> {
         self.run(Path::new("4ti2-hilbert"), &["-q", "-p", "64", "cone"], ["cone.hil", "cone.zfree"], 1, limit)
     }
 
-    fn run(
+    pub(super) fn run(
         &self,
         program: &Path,
         arguments: &[&str],
@@ -190,24 +111,4 @@ impl<'a> Arena<'a> {
         let (generators, lines) = (digest(&outputs[0], header)?, digest(&outputs[1], header)?.count);
         Ok(Some(Run { seconds, megabytes: usage.rusage.maxrss as f64 / 1e6, generators, lines }))
     }
-}
-
-/// Reads a matrix file line by line, since a child inherits this process's peak memory as its own.
-/// The programs write no file for an empty matrix.
-fn digest(path: &Path, header_lines: usize) -> Result<Digest> {
-    digest_rows(path, header_lines, usize::MAX)
-}
-
-fn digest_rows(path: &Path, header_lines: usize, rows: usize) -> Result<Digest> {
-    let mut digest = Digest::default();
-    if path.exists() {
-        for line in BufReader::new(File::open(path)?).lines().skip(header_lines).take(rows) {
-            let (line, mut hasher) = (line?, DefaultHasher::new());
-            if !line.trim().is_empty() {
-                line.split_whitespace().for_each(|entry| entry.hash(&mut hasher));
-                digest = Digest { count: digest.count + 1, hash: digest.hash.wrapping_add(hasher.finish()) };
-            }
-        }
-    }
-    Ok(digest)
 }

@@ -4,7 +4,8 @@ use anyhow::{Result, ensure};
 use benches::cones::{file, magic_squares, random_rows};
 use fastrand::Rng;
 
-use super::programs::{Arena, Job};
+use super::jobs::Job;
+use super::programs::Arena;
 
 const LIMIT: f64 = 10.0;
 
