@@ -90,3 +90,12 @@ fn mutated_texts_are_read_back_or_refused_with_a_place() {
         }
     }
 }
+
+#[test]
+fn a_function_is_no_product_of_variables() {
+    let names: Vec<String> = "expqrst".chars().map(String::from).collect();
+    for (text, name) in [("x - sqrt(2)*t", "sqrt"), ("exp (1) + x", "exp")] {
+        assert_eq!(parse(text, &names).unwrap_err().kind, Kind::UnknownVariable(name.into()));
+    }
+    assert_eq!(parse("sqrt + qrst(2)", &names), parse("3*q*r*s*t", &names));
+}

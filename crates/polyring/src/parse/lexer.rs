@@ -53,7 +53,11 @@ pub(super) fn tokens(text: &str, variables: &[String]) -> Result<Vec<Spanned>, P
             (length, number(&digits).map(|n| if has_caret { vec![n] } else { vec![Token::Caret, n] }))
         } else if starts_name(c) {
             let length = word_length(rest);
-            (length, word(&rest[..length], variables, &plain_names))
+            let (name, after) = rest.split_at(length);
+            if is_function(name, after) && !variables.iter().any(|own| own == name) {
+                return Err(ParseErrorKind::UnknownVariable(name.to_owned()).at(start..start + length));
+            }
+            (length, word(name, variables, &plain_names))
         } else if let Some(star) = ["**", "\\cdot"].iter().find(|star| rest.starts_with(**star)) {
             (star.len(), Ok(vec![if c == '*' { Token::Caret } else { Token::Times }]))
         } else {
@@ -66,6 +70,12 @@ pub(super) fn tokens(text: &str, variables: &[String]) -> Result<Vec<Spanned>, P
     }
     tokens.push((Token::End, text.len()..text.len()));
     Ok(tokens)
+}
+
+/// Whether a word calls a function by which other systems write numbers, though variables may spell it too.
+fn is_function(word: &str, after: &str) -> bool {
+    ["sqrt", "cbrt", "exp"].iter().any(|name| name.eq_ignore_ascii_case(word))
+        && after.trim_start().starts_with(['(', '[', '{'])
 }
 
 fn sign(c: char) -> Result<Vec<Token>, ParseErrorKind> {
