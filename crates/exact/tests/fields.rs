@@ -148,3 +148,11 @@ fn a_product_of_matrices_has_the_kernel_that_its_rank_leaves() {
         }
     }
 }
+
+/// Otherwise a field could be built from the primes of a question, so that a number vanishes modulo them.
+#[test]
+fn the_primes_of_a_question_depend_on_its_field() {
+    let first = |k: &NumberField| Field::chosen_by(&k.integral_generator()).next().unwrap();
+    let primes: std::collections::HashSet<Field> = fields().iter().map(first).collect();
+    assert_eq!(primes.len(), fields().len());
+}

@@ -4,6 +4,7 @@ mod display;
 mod field;
 mod ops;
 mod residues;
+mod traits;
 mod value;
 mod vectors;
 
