@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use gencalc_io::gencalc::Weight;
-use gencalc_io::{Candidates, ConeFile, Control, Error, Picture, ProblemFile, RingFile, Warning};
+use gencalc_io::{Candidates, ConeFile, Control, Error, Limits, Picture, ProblemFile, RingFile, Warning};
 
 use crate::answer::{Answer, Rows};
 use crate::settings::Settings;
@@ -82,12 +82,17 @@ impl Task {
     }
 
     fn on_cone(self, control: &Control, warn: &dyn Fn(&[Warning])) -> Result<Answer, Error> {
-        let file = self.input.open(ConeFile::read, ConeFile::parse)?;
-        warn(file.warnings());
+        let memory = self.settings.memory_limit.or_else(Limits::available_memory).unwrap_or(u64::MAX);
+        let file = self
+            .input
+            .open(ConeFile::read, ConeFile::parse)?
+            .configured(|system| system.memory_limit(memory));
         let method = self.settings.cone_method;
         if self.command == "lattice_points" {
+            warn(file.warnings_on_data());
             return Ok(Answer::Parts(vec![Rows::new(&file.lattice_points(method, control)?)]));
         }
+        warn(file.warnings());
         let basis = file.solve(method, control)?;
         let solution = basis.solution();
         let module = solution.is_inhomogeneous().then(|| solution.module_generators());

@@ -129,3 +129,8 @@ def test_calls_work_in_threads_and_after_a_fork() -> None:
         assert list(threads.map(gencalc.generators, [TRIANGLE] * 8)) == expected
     with multiprocessing.get_context("fork").Pool(2) as processes:
         assert processes.map_async(gencalc.generators, [TRIANGLE] * 8).get(60) == expected
+
+
+def test_a_basis_that_cannot_fit_is_refused_at_once() -> None:
+    with pytest.raises(gencalc.LimitError, match="cannot fit"):
+        gencalc.hilbert_basis(rays=[[1, 0], [1, 1 << 40]], memory_limit="1GB")

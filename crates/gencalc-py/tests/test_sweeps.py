@@ -118,3 +118,9 @@ def test_other_commands(client: Any) -> None:
     done = gencalc.sweep({n: {"rays": [[1, 0], [1, n]]} for n in (2, 5)}, FILE, "hilbert_basis", client)
     assert [row.size for row in done.rows] == [3, 6]
     assert [row.size for row in gencalc.sweep(veronese(2), FILE, "sections", client, degree=3).rows] == [7]
+
+
+def test_a_file_that_is_too_large_is_not_cut_short(client: Any) -> None:
+    Path("long.in").write_text("amb_space 2\ncone 2\n1 0\n1 3\n" + " " * (66 << 20) + "equations 1\n0 1\n")
+    [row] = gencalc.sweep(["long.in"], FILE, command="hilbert_basis", client=client).rows
+    assert row.status == 2 and "limit of 64 MB" in str(row.error)

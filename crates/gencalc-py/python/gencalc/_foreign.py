@@ -41,7 +41,7 @@ def from_sage(value: Any) -> tuple[Any, str | None]:
         return list(value.gens()), None
     if isinstance(value, Factorization):
         factors = [f"({value.unit()})", *(f"({factor})^{exponent}" for factor, exponent in value)]
-        return "*".join(factors), _field(value.universe()) if value else None
+        return _exact("*".join(factors)), _field(value.universe()) if value else None
     if isinstance(value, Parent) and _is_number_field(value):
         return _field(value), _field(value)
     is_point = "Point" in type(value).__name__ or "_point" in type(value).__name__
@@ -57,9 +57,13 @@ def from_sage(value: Any) -> tuple[Any, str | None]:
         return float(value), None
     field = _field(value.parent())
     text = str(value.lift() if hasattr(value.parent(), "cover_ring") else value).replace("==", "=")
+    return _exact(text), field
+
+
+def _exact(text: str) -> str:
     if "." in text:
-        raise InputError(f"{value} has a rounded coefficient; work over QQ or a number field")
-    return text, field
+        raise InputError(f"{text} has a rounded coefficient; work over QQ or a number field")
+    return text
 
 
 def _is_number_field(ring: Any) -> bool:

@@ -12,6 +12,8 @@ from .._call import ON_CONES, read, split
 from ..errors import InputError
 
 COMMANDS = ("generators", "cox", "sections", "info", *ON_CONES)
+# The largest file that the program reads, in bytes.
+SIZE_LIMIT = 64 << 20
 
 
 class Job:
@@ -89,10 +91,12 @@ def prepare(name: str, problem: Any, command: str, options: Mapping[str, Any]) -
 def _content(path: str) -> bytes:
     try:
         with open(path, "rb") as file:
-            # Enough for the reader to refuse a file that is too large.
-            return file.read(65 << 20)
+            content = file.read(SIZE_LIMIT + 1)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
+    if len(content) > SIZE_LIMIT:
+        raise InputError(f"{path} is larger than the limit of {SIZE_LIMIT >> 20} MB")
+    return content
 
 
 def _digest(data: bytes) -> str:
