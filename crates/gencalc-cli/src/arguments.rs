@@ -16,7 +16,7 @@ Examples:
   gencalc info plane.toml                Is it a p-divisor?
   gencalc plot plane.toml -o plane.svg   A picture
 
-Exit status: 0 done, 1 verify says no, 2 bad input, 3 a limit was reached, 130 interrupted.";
+Exit status: 0 done, 1 the answer is no, 2 bad input, 3 a limit was reached, 130 interrupted.";
 
 /// Minimal generators of multigraded algebras, with proof.
 #[derive(Debug, Parser)]

@@ -114,3 +114,12 @@ fn centres_must_be_smooth_and_irreducible_here_too() {
         folder.run("cox problem.json").assert_refused(&[word]);
     }
 }
+
+#[test]
+fn a_number_for_a_divisor_gets_the_name_of_its_blow_up() {
+    let (folder, mut problem) = (Folder::with(&[]), blown_up(affine(2), &json!([[0, 0]])));
+    problem["weight_cone"] = json!([[1]]);
+    problem["terms"] = json!([{"divisor": "1", "vertices": [[1]]}]);
+    folder.write("problem.json", problem.to_string());
+    assert!(folder.run("info problem.json").stderr.contains("write \"E1\""));
+}

@@ -50,6 +50,13 @@ fn advice(text: &str, value: &Number, base: &Base) -> String {
                 format!("write an equation such as \"{}\", or the name of a blow-up", homogeneous());
             (numbered(text, &names), general)
         }
+        Base::AffineBlowup { centres, .. } => {
+            let names: Vec<String> = centres.iter().map(|(name, _)| name.clone()).collect();
+            (
+                numbered(text, &names),
+                format!("write an equation such as \"{first}\", or the name of a blow-up"),
+            )
+        }
         Base::Weighted { .. } | Base::Subvariety { .. } => {
             (numbered(text, variables), format!("write an equation, such as \"{first}\""))
         }
