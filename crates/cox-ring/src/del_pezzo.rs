@@ -6,9 +6,8 @@ use std::collections::BTreeSet;
 use alg_var::{Blowup, Class};
 use exact::prelude::*;
 use exact::{Arrange, Control};
-use toric_var::Semiampleness;
-
 use graded::Error;
+use toric_var::Semiampleness;
 
 #[derive(Clone, Debug)]
 pub(crate) struct WeakDelPezzo {

@@ -6,8 +6,8 @@ use exact::{Control, Rational, vector};
 use graded::{Error, Log, Proof};
 use itertools::Itertools;
 
-use crate::algebra::{Curve, weight};
 use crate::big::{BigSurface, infinite_generation, is_big};
+use crate::curve::{Curve, weight};
 use crate::del_pezzo::WeakDelPezzo;
 use crate::lattice::Pairing;
 use crate::limits::Limits;
@@ -41,6 +41,11 @@ pub(crate) struct Found {
 impl Found {
     pub(crate) fn new(curves: Vec<Curve>, proof: Result<Proof, String>) -> Self {
         Self { curves, proof, is_infinite: false, del_pezzo: None, big: None, relations: None }
+    }
+
+    /// The class of each generator, if they are complete.
+    pub(crate) fn classes(self) -> Option<Vec<Class>> {
+        self.proof.ok().map(|_| self.curves.into_iter().map(|curve| curve.class).collect())
     }
 }
 
@@ -143,7 +148,7 @@ fn by_nef_cone(
 
 /// Whether -K is some of these divisors plus a class of positive square and level, which is big by Riemann-Roch.
 fn shows_big(x: &ToricBlowup, divisors: &[Curve]) -> bool {
-    let Some(pairing) = x.intersections().and_then(|matrix| Pairing::new(&matrix)) else { return false };
+    let Some(pairing) = Pairing::of(x) else { return false };
     let given = vector::to_rational(&weight(&(&x.canonical_class() * -1))[..x.rank()]);
     let negative = divisors.iter().map(|c| &c.class).filter(|c| pairing.scaled(c, c) < 0).collect_vec();
     pairing.decompose(&given, &negative).is_some_and(|(positive, parts)| {
@@ -163,5 +168,5 @@ pub fn toric_generator_classes(
     control: &Control,
 ) -> Result<Option<Vec<Class>>, Error> {
     let found = of_toric_blowup(x, &Options { limit, ..Options::default() }, &mut Log::new(false), control)?;
-    Ok(found.proof.ok().map(|_| found.curves.into_iter().map(|curve| curve.class).collect()))
+    Ok(found.classes())
 }

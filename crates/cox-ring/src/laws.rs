@@ -9,9 +9,9 @@ use toric_var::Weights;
 
 use crate::Options;
 use crate::big::{BigSurface, is_big};
-use crate::blowup::generator_classes;
 use crate::limits::Limits;
 use crate::pieces::Pieces;
+use crate::points::generator_classes;
 use crate::rees::{search, sweep};
 use crate::threefold::Threefold;
 

@@ -10,10 +10,10 @@ use graded::Error;
 use polytope::Polyhedron;
 use toric_var::{Divisor, Semiampleness, Variety};
 
-use crate::blowup::generator_classes;
 use crate::del_pezzo::WeakDelPezzo;
 use crate::found::toric_generator_classes;
 use crate::lattice::Pairing;
+use crate::points::generator_classes;
 
 /// Up to this degree, trying a few multiples is cheaper than finding the Cox ring.
 const SMALL_DEGREE: i64 = 12;
@@ -80,7 +80,7 @@ impl<'a> NefCone<'a> {
         } else {
             vertex_denominators(class.coordinates(), curves)
         };
-        Ok(Semiampleness::Multiple(Divisor::from_integers([multiple])?.coefficients()[0]))
+        Ok(Semiampleness::Multiple(Divisor::narrow(multiple)?))
     }
 
     fn name(&self, curve: &Class) -> Result<String, Error> {
@@ -112,7 +112,7 @@ impl<'a> ToricNefCone<'a> {
     /// A multiple of the divisor that is base point free, or the reason why there is none.
     pub fn semiampleness(&self, divisor: &Divisor) -> Result<Semiampleness, Error> {
         let (x, class) = (self.y.blowup(), self.y.class(divisor));
-        let Some(pairing) = x.intersections().and_then(|matrix| Pairing::new(&matrix)) else {
+        let Some(pairing) = Pairing::of(x) else {
             return x.semiampleness(&class, self.limit, self.control);
         };
         if pairing.scaled(&class, &class) < 0 {
@@ -136,7 +136,7 @@ impl<'a> ToricNefCone<'a> {
         // The monomials of the vertices are sections once their residues agree too.
         let multiple = vertex_denominators(&class.coordinates()[..x.rank()], &curves)
             * Integer::from(*x.torsion().last().unwrap_or(&1));
-        Ok(Semiampleness::Multiple(Divisor::from_integers([multiple])?.coefficients()[0]))
+        Ok(Semiampleness::Multiple(Divisor::narrow(multiple)?))
     }
 }
 

@@ -5,7 +5,7 @@ use exact::Control;
 use graded::Error;
 use itertools::Itertools;
 
-use crate::algebra::Curve;
+use crate::curve::Curve;
 use crate::found::Found;
 use crate::lattice::Pairing;
 use crate::limits::Limits;
@@ -36,7 +36,7 @@ impl Partial {
         let swept = sweep(x, limits.reduced(), control)?;
         let low = Pieces::new(x, None, control)
             .minimal_generators(&swept.elements.into_iter().map(|e| e.class).collect_vec())?;
-        let pairing = x.intersections().and_then(|matrix| Pairing::new(&matrix));
+        let pairing = Pairing::of(x);
         let negative = |curve: &Curve| NegativeCurve::new(x, pairing.as_ref()?, curve, false);
         let negative_curves = low.iter().filter_map(negative).collect();
         let high = found.curves.drain(..).filter(|curve| x.form_degree(&curve.class) > swept.degree);

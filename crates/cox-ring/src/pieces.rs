@@ -7,13 +7,13 @@ use alg_var::{Class, ToricBlowup};
 use exact::modular::Field;
 use exact::{Arrange, Control, Integer, vector};
 use graded::relations::Grading;
-use graded::{Error, Generator, GradedAlgebra, fill};
+use graded::{Error, GradedAlgebra, fill};
 use pdivisor::Weight;
 use polyring::{Ideal, Polynomial};
 use toric_var::Sections;
 
-use crate::algebra::{Curve, class, weight};
 use crate::big::BigSurface;
+use crate::curve::{Curve, class, weight};
 
 pub(crate) struct Pieces<'a> {
     pub(crate) space: &'a ToricBlowup,
@@ -39,9 +39,9 @@ impl<'a> Pieces<'a> {
     /// Minimal generators, given classes that hold them all: by degree, exceptional divisors in order.
     pub(crate) fn minimal_generators(&self, classes: &[Class]) -> Result<Vec<Curve>, Error> {
         let degrees: BTreeSet<Weight> = classes.iter().map(weight).collect();
-        let curve = |g: Generator| Ok(Curve { class: class(&g.degree)?, form: g.function.numerator() });
+
         let found = fill::minimal_generators(self, &degrees, &[], &|_| (), self.control)?;
-        Ok(sorted(self.space, found.into_iter().map(curve).collect::<Result<_, Error>>()?))
+        Ok(sorted(self.space, found.into_iter().map(Curve::of).collect::<Result<_, Error>>()?))
     }
 }
 
@@ -55,7 +55,7 @@ pub(crate) fn sorted(x: &ToricBlowup, mut curves: Vec<Curve>) -> Vec<Curve> {
 
 pub(crate) fn grading(x: &ToricBlowup, curves: &[Curve]) -> Grading {
     let degrees = curves.iter().map(|c| weight(&c.class)).collect();
-    Grading { degrees, torsion: vector::from_i64(x.torsion()), level: x.level() }
+    Grading::new(degrees, vector::from_i64(x.torsion()), x.level())
 }
 
 impl GradedAlgebra for Pieces<'_> {

@@ -7,16 +7,14 @@ use graded::{GradedAlgebra, Log, Method, Proof, Relation, Ring};
 use toric_var::ToricVariety;
 use tvar_fan::TVariety;
 
-use crate::algebra::{CoxAlgebra, Curve, ladder, weight};
 use crate::big::BigSurface;
-use crate::blowup::{generators, over_toric};
-use crate::contraction::{Contracted, Contraction};
+use crate::curve::{Curve, weight};
 use crate::del_pezzo::WeakDelPezzo;
-use crate::descent::Descent;
 use crate::found::{Found, of_toric_blowup};
 use crate::limits::Limits;
-use crate::model::Model;
 use crate::pieces::{Pieces, grading};
+use crate::points::{CoxAlgebra, generators, ladder, over_toric};
+use crate::surface::{Contracted, Contraction, Descent, Model};
 use crate::{Error, Options, Partial, Substitution, Surface, open, rees, toric, trinomial};
 
 /// A Cox ring, and what its generators say about a surface.
@@ -38,12 +36,12 @@ pub struct CoxRing {
 #[derive(Clone, Debug)]
 pub(crate) enum Source {
     Known(Vec<Relation>),
-    Blowup(Box<Resolution>),
+    Blowup(Box<BlownUp>),
 }
 
 /// A blow-up with the generators of its own Cox ring, before any contraction.
 #[derive(Clone, Debug)]
-pub(crate) struct Resolution {
+pub(crate) struct BlownUp {
     pub(crate) space: ToricBlowup,
     /// The same variety, if it was given by points of projective space.
     pub(crate) points: Option<Blowup>,
@@ -131,23 +129,22 @@ impl CoxRing {
         }
         ring.dimension = Some(x.dimension() + ring.generators[0].degree.len() - ring.torsion.len());
         let limit = proof.clone().err();
-        let source =
-            Source::Blowup(Box::new(Resolution { space: x, points: points.cloned(), found, descent }));
+        let source = Source::Blowup(Box::new(BlownUp { space: x, points: points.cloned(), found, descent }));
         Ok(Self { ring, surface, limit, partial, source })
     }
 
     /// Minimal generators of the ideal of relations between complete generators.
     pub fn relations(&self, control: &Control) -> Result<Vec<Relation>, Error> {
         self.check_complete()?;
-        let Resolution { space, points, found, descent } = match &self.source {
+        let BlownUp { space, points, found, descent } = match &self.source {
             Source::Known(relations) => return Ok(relations.clone()),
-            Source::Blowup(resolution) => &**resolution,
+            Source::Blowup(blown_up) => &**blown_up,
         };
         if !space.toric().is_complete() {
             return Ok(open::relations(space, &found.curves, control)?);
         }
         let forms = found.curves.iter().map(|c| c.form.clone()).collect();
-        let map = Forms { forms, grading: grading(space, &found.curves) };
+        let map = Forms::new(forms, grading(space, &found.curves));
         // The Cox ring of a del Pezzo surface is a quadratic algebra (the Batyrev-Popov conjecture,
         // completed by Testa, Várilly-Alvarado and Velasco).
         let is_del_pezzo = found.del_pezzo.as_ref().is_some_and(WeakDelPezzo::is_smooth)
@@ -174,7 +171,7 @@ impl CoxRing {
     /// only up to powers of the contracted curves. These are functions that satisfy them exactly.
     pub fn substitution(&self) -> Result<Option<Substitution>, Error> {
         match &self.source {
-            Source::Blowup(resolution) => resolution.descent.as_ref().map(Descent::substitution).transpose(),
+            Source::Blowup(blown_up) => blown_up.descent.as_ref().map(Descent::substitution).transpose(),
             Source::Known(_) => Ok(None),
         }
     }

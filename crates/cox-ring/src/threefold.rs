@@ -9,7 +9,7 @@ use exact::{Arrange, Control, vector};
 use graded::Error;
 use itertools::Itertools;
 
-use crate::algebra::{Curve, weight};
+use crate::curve::{Curve, weight};
 use crate::lattice::{Pairing, Slices};
 use crate::limits::Limits;
 use crate::pieces::Pieces;

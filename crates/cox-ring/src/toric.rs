@@ -10,7 +10,7 @@ pub(crate) fn cox_ring(x: &ToricVariety) -> Ring {
     let n = x.variables().len();
     let coordinate = |i: usize| {
         let class = Weight::new(x.class_group().class(&vector::unit(n, i)));
-        Generator::new(class, RationalFunction::from_factors(n, [(Polynomial::variable(n, i), 1)]))
+        Generator::new(class, RationalFunction::from_polynomial(Polynomial::variable(n, i)))
     };
     let mut ring =
         Ring::proved(x.variables(), (0..n).map(coordinate).collect(), Method::Auto, Proof::CoxCoordinates);

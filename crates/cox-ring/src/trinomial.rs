@@ -4,14 +4,14 @@
 
 use exact::prelude::*;
 use exact::{Control, Integer, Number, vector};
+use graded::{Generator, Method, Proof, Relation, Ring};
 use itertools::Itertools;
+use pdivisor::Weight;
 use polyring::{Monomial, Polynomial};
 use toric_var::{RationalFunction, Variety};
 use tvar_fan::{InvariantPrime, TVariety};
 
 use crate::Error;
-use graded::{Generator, Method, Proof, Relation, Ring};
-use pdivisor::Weight;
 
 pub(crate) fn cox_ring(x: &TVariety) -> Result<(Ring, Vec<Relation>), Error> {
     let fan = x.fan();
@@ -33,7 +33,7 @@ pub(crate) fn cox_ring(x: &TVariety) -> Result<(Ring, Vec<Relation>), Error> {
     let n = kept.len();
     let class = |k: usize| Weight::new(group.class(&vector::unit(primes.len(), k)));
     let generator = |(i, &k): (usize, &usize)| {
-        Generator::new(class(k), RationalFunction::from_factors(n, [(Polynomial::variable(n, i), 1)]))
+        Generator::new(class(k), RationalFunction::from_polynomial(Polynomial::variable(n, i)))
     };
 
     let too_large =

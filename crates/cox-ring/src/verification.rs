@@ -3,16 +3,20 @@
 use alg_var::ToricBlowup;
 use exact::prelude::*;
 use exact::{Arrange, Control, Integer, vector};
-use polyring::{Ideal, Monomial, Polynomial};
-
-use crate::Error;
-use crate::algebra::class;
-use crate::open::Ambient;
-use crate::ring::{CoxRing, Source};
-use crate::sweep::{sweep, sweep_toric};
 use graded::span::Columns;
 use graded::{Generator, Verdict, Verification};
 use pdivisor::Weight;
+use polyring::{Ideal, Monomial, Polynomial};
+
+use crate::curve::{Curve, class};
+use crate::limits::Limits;
+use crate::open::Ambient;
+use crate::points::sweep;
+use crate::ring::{CoxRing, Source};
+use crate::{Error, rees};
+
+/// Unless a level is asked for, the unit of the limit on the work of a sweep over a toric base.
+const WORK: i64 = 12;
 
 impl CoxRing {
     /// Decides whether the elements lie in this ring and generate it. On a blow-up, all classes
@@ -35,12 +39,12 @@ impl CoxRing {
         let last = generators.iter().map(degree).max().unwrap_or(0);
         let verdict = self.verdict(elements, generators, control)?;
         let mut outcome = Verification::new(verdict, last.into(), "the degree of a form".to_owned());
-        if let Source::Blowup(resolution) = &self.source
+        if let Source::Blowup(blown_up) = &self.source
             && outcome.verdict == Verdict::Generates
         {
-            let further = match &resolution.points {
+            let further = match &blown_up.points {
                 Some(x) => sweep(x, level, &mut outcome, control)?,
-                None => sweep_toric(&resolution.space, level, &mut outcome, control)?,
+                None => sweep_toric(&blown_up.space, level, &mut outcome, control)?,
             };
             outcome.verdict = self.verdict(elements, &further, control)?;
         }
@@ -48,7 +52,7 @@ impl CoxRing {
     }
 
     fn blowup(&self) -> Option<&ToricBlowup> {
-        if let Source::Blowup(resolution) = &self.source { Some(&resolution.space) } else { None }
+        if let Source::Blowup(blown_up) = &self.source { Some(&blown_up.space) } else { None }
     }
 
     fn verdict(
@@ -128,4 +132,22 @@ fn is_spanned(
         spanning.extend(x.forms(&class(&(&generator.degree - degree))?, control)?.iter().map(|f| f * factor));
     }
     Ok(Columns::of(spanning.iter().chain([&form])).complement(&spanning, &[&form], control)?.is_empty())
+}
+
+/// Generators and some of their products among the forms of degree up to `level`, or else half as far again as
+/// the last generator if the limit on work allows. Records the extent in `outcome`.
+fn sweep_toric(
+    x: &ToricBlowup,
+    level: Option<&Integer>,
+    outcome: &mut Verification,
+    control: &Control,
+) -> Result<Vec<Generator>, Error> {
+    let goal = level
+        .cloned()
+        .unwrap_or_else(|| &outcome.last_generator * Integer::from(3) / Integer::from(2) + Integer::ONE);
+    let limits =
+        Limits { degree: Some(goal.to_i64().unwrap_or(i64::MAX)), unit: level.is_none().then_some(WORK) };
+    let swept = rees::sweep(x, limits, control)?;
+    (outcome.level, outcome.degrees) = (swept.degree.into(), swept.classes);
+    Ok(swept.elements.iter().map(Curve::generator).collect())
 }

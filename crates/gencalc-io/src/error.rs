@@ -43,7 +43,7 @@ impl Error {
     }
 
     /// Adds advice on what to do.
-    pub fn with_help(self, help: impl ToString) -> Self {
+    pub(crate) fn with_help(self, help: impl ToString) -> Self {
         Self { help: Some(help.to_string()), ..self }
     }
 

@@ -4,13 +4,12 @@ use alg_var::Normality;
 use cox_ring::{Contraction, Partial, Substitution, Surface};
 use exact::{Control, Integer, vector};
 use graded::{Generator, HilbertSeries, Relation, Ring, Verdict, Verification};
-
 use polyring::Polynomial;
 use polytope::Cone;
 use toric_var::{ToricVariety, Variety};
 
 use crate::problem::{Space, check_one_field};
-use crate::{Base, Error, Options, Place};
+use crate::{Base, Error, FanBase, Options, Place};
 
 /// A Cox ring, and what its generators say about a surface.
 #[derive(Clone, Debug)]
@@ -22,7 +21,7 @@ pub struct CoxRing {
     pub surface: Option<Surface>,
     /// For an incomplete result, what the search met and had to stop at, or why the ring is not finitely generated.
     pub limit: Option<String>,
-    /// For an incomplete result, what is known all the same.
+    /// For an incomplete result over a complete base, what is known all the same.
     pub partial: Option<Partial>,
     whole: cox_ring::CoxRing,
 }
@@ -99,7 +98,7 @@ pub fn cox(
     settings.observer = options.observer.is_some().then_some(&publish);
     let whole = match space {
         Space::Toric(x) => cox_ring::CoxRing::of_toric(&x),
-        Space::Fan(x) => of_fan(base, &x, options, control)?,
+        Space::Fan(fan) => of_fan(base, &fan, options, control)?,
         Space::Blowup(x) => cox_ring::CoxRing::of_blowup(&x, contraction, &settings, control)?,
         Space::ToricBlowup(x) => cox_ring::CoxRing::of_toric_blowup(&x, contraction, &settings, control)?,
         Space::AffineBlowup(_) => {
@@ -129,20 +128,18 @@ pub fn cox(
 /// The points below the slices are told apart only where the ring needs that.
 fn of_fan(
     base: &Base,
-    x: &tvar_fan::TVariety,
+    fan: &FanBase,
     options: &Options,
     control: &Control,
 ) -> Result<cox_ring::CoxRing, Error> {
-    let (fan, refusal) = match (base, cox_ring::CoxRing::of_fan(x)) {
-        (Base::DivisorialFan(fan), Err(refusal @ cox_ring::Error::IrrationalSlice)) => {
-            (fan, Error::from(refusal))
-        }
-        (_, outcome) => return Ok(outcome?),
+    let (x, _) =
+        fan.mark(&[], Normality::Check, control).map_err(|error| base.with_advice(error, control))?;
+    let refusal = match cox_ring::CoxRing::of_fan(&x) {
+        Err(refusal @ cox_ring::Error::IrrationalSlice) => Error::from(refusal),
+        outcome => return Ok(outcome?),
     };
     let (split, needed) = fan.split(x.number_field().or(options.field.as_ref()), control)?;
-    let Space::Fan(x) = Base::DivisorialFan(Box::new(split)).build(Normality::Check, control)? else {
-        return Err(refusal);
-    };
+    let (x, _) = split.mark(&[], Normality::Check, control)?;
     cox_ring::CoxRing::of_fan(&x).map_err(|error| {
         match needed.filter(|_| error == cox_ring::Error::IrrationalSlice) {
             Some(field) => refusal.and(&format!("The line field = \"{field}\" would do")),

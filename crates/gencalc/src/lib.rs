@@ -16,8 +16,7 @@ mod section_ring;
 mod torus;
 mod verify;
 
-pub use alg_var::Normality;
-pub use alg_var::{Centre, StrictTransform};
+pub use alg_var::{Centre, Normality, StrictTransform};
 pub use cox::{CoxRing, cox};
 pub use cox_ring::{
     Contraction, NegativeCurve, Partial, Singularity, SingularityType, Substitution, Surface,

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use exact::Integer;
-
 use graded::{Generator, Method};
 
 /// A function that is shown each generator as soon as it is found.

@@ -149,7 +149,7 @@ impl PolyhedralDivisor {
     /// The coefficients of some primes in [`floor`](Self::floor).
     pub fn floor_at(&self, primes: &[usize], weight: &Weight) -> Result<Vec<i64>, SectionsError> {
         let minima = Self::minima(primes.iter().map(|&p| &self.scaled[p]), weight);
-        Ok(Divisor::from_integers(minima.map(|(n, d)| n.div_floor(d)))?.coefficients().to_vec())
+        minima.map(|(n, d)| Divisor::narrow(n.div_floor(d))).collect()
     }
 
     /// D(u) in words.

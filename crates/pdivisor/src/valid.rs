@@ -51,15 +51,10 @@ impl PolyhedralDivisor {
     /// the search ends at `limit` times the least integral multiple.
     pub fn validate(self, limit: i64, control: &Control) -> Result<PDivisor, Error> {
         let y = Arc::clone(self.variety());
-        self.validate_by(&|divisor| y.semiampleness(divisor, limit, control), control)
+        self.semiample_by(&|divisor| y.semiampleness(divisor, limit, control), control)?.big(control)
     }
 
-    /// Like [`validate`](Self::validate), for a caller who has a better test than the variety's own.
-    pub fn validate_by(self, test: &Test<'_>, control: &Control) -> Result<PDivisor, Error> {
-        self.semiample_by(test, control)?.big(control)
-    }
-
-    /// The first half of that test, which leaves out bigness.
+    /// The first half of that test, which leaves out bigness, by a test that may be better than the variety's own.
     pub fn semiample_by(self, test: &Test<'_>, control: &Control) -> Result<SemiampleDivisor, Error> {
         control.begin("subdividing the weight cone", None);
         let chambers = self.chambers();

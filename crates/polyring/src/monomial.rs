@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::ops::Mul;
 
+use exact::Integer;
 use smallvec::SmallVec;
 
 /// A product of powers of variables. The order is grevlex, with the first variable largest.
@@ -30,6 +31,11 @@ impl Monomial {
     #[inline]
     pub fn exponents(&self) -> &[u32] {
         &self.exponents
+    }
+
+    /// The exponents, as a point of a lattice.
+    pub fn exponent_vector(&self) -> Vec<Integer> {
+        self.exponents.iter().map(|&e| e.into()).collect()
     }
 
     /// The total degree.

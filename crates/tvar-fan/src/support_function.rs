@@ -123,7 +123,7 @@ impl DivisorialFan {
                 undecided => return Ok(undecided),
             }
         }
-        Ok(Semiampleness::Multiple(Divisor::from_integers([multiple])?.coefficients()[0]))
+        Ok(Semiampleness::Multiple(Divisor::narrow(multiple)?))
     }
 
     /// A free divisor is big if its weights fill a polytope of full dimension, inside which its pieces are big.

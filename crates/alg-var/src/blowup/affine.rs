@@ -34,10 +34,7 @@ fn homogenised(divisor: &StrictTransform) -> StrictTransform {
 }
 
 fn dehomogenised(form: &Polynomial) -> Polynomial {
-    let n = form.variable_count() - 1;
-    let images: Vec<Polynomial> =
-        (0..n).map(|i| Polynomial::variable(n, i)).chain([Polynomial::one(n)]).collect();
-    form.substitute(&images).primitive()
+    form.resized(form.variable_count() - 1).primitive()
 }
 
 impl AffineBlowup {
@@ -147,7 +144,7 @@ impl Variety for MarkedAffineBlowup {
 
     fn function_field(&self) -> Vec<RationalFunction> {
         let n = self.dimension();
-        (0..n).map(|i| RationalFunction::from_factors(n, [(Polynomial::variable(n, i), 1)])).collect()
+        (0..n).map(|i| RationalFunction::from_polynomial(Polynomial::variable(n, i))).collect()
     }
 
     /// The forms of a degree in which the cluster's ideal sheaf is globally generated generate its ideal.

@@ -6,10 +6,8 @@ use exact::{Arrange, Control, Integer};
 use polyring::Polynomial;
 use toric_var::{SectionsError, Semiampleness};
 
+use super::linear::MONOMIALS_PER_MULTIPLE;
 use super::{Blowup, Class};
-
-/// For each multiple that the search for a free one may try, the monomials that its forms may have.
-const MONOMIALS_PER_MULTIPLE: usize = 50;
 
 impl Blowup {
     /// True only if the class has no higher cohomology. Under the hypotheses checked here only H¹

@@ -46,7 +46,7 @@ impl Centre {
     }
 
     /// The field of the numbers that give it, unless all are rational.
-    pub fn number_field(&self) -> Option<&NumberField> {
+    pub(crate) fn number_field(&self) -> Option<&NumberField> {
         match self {
             Self::AlgebraicPoint(point) => point.iter().find_map(Number::field),
             Self::Meet(_, StrictTransform::Hypersurface(factors)) => {

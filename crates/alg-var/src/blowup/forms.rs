@@ -3,17 +3,15 @@
 use std::sync::Arc;
 
 use exact::prelude::*;
-use exact::{Arrange, Control, Number, NumberRow, Solutions};
+use exact::{Control, Number, NumberRow};
 use polyring::{Monomial, Polynomial};
 use rustc_hash::FxHashMap;
 use toric_var::SectionsError;
 
 use super::chart::{Place, fixed_coordinate, part};
 use super::class::binomial;
+use super::linear::{MAX_MONOMIALS, solved};
 use super::{Blowup, Class};
-
-/// The most monomials that a form on a blow-up may have.
-const MAX_MONOMIALS: usize = 50_000;
 
 impl Blowup {
     /// The number of monomials of a degree.
@@ -24,12 +22,12 @@ impl Blowup {
     /// The reduced basis of the forms that are sections of a class, by descending leading monomial.
     pub fn forms(&self, class: &Class, control: &Control) -> Result<Arc<Vec<Polynomial>>, SectionsError> {
         self.forms.get_or(class, || {
-            let (monomials, rows) = self.conditions(class, control)?;
-            let form = |v: &NumberRow| {
-                let terms = v.iter().map(|(j, c)| (monomials[*j].clone(), c.clone()));
-                Polynomial::from_summands(self.variables.len(), terms)
-            };
-            Ok(Solutions::of(rows, monomials.len(), control)?.into_basis().iter().rev().map(form).collect())
+            let (monomials, mut rows) = (self.monomials(class)?, Vec::new());
+            for (centre, order) in self.demands(class).into_iter().filter(|_| !monomials.is_empty()) {
+                control.check()?;
+                rows.extend(self.order_conditions(centre, order, &monomials));
+            }
+            Ok(solved(&monomials, rows, control)?)
         })
     }
 
@@ -56,22 +54,6 @@ impl Blowup {
             .filter(|(_, (order, m))| *order > 0 && *m > 0)
             .map(|(i, (order, _))| (i, order as u32))
             .collect()
-    }
-
-    /// The monomials of the class's degree, and the linear conditions on their coefficients.
-    fn conditions(
-        &self,
-        class: &Class,
-        control: &Control,
-    ) -> Result<(Vec<Monomial>, Vec<NumberRow>), SectionsError> {
-        let monomials = self.monomials(class)?;
-        let mut rows: Vec<NumberRow> = Vec::new();
-        for (centre, order) in self.demands(class).into_iter().filter(|_| !monomials.is_empty()) {
-            control.check()?;
-            rows.extend(self.order_conditions(centre, order, &monomials));
-        }
-        rows.arrange_by_key(Vec::len);
-        Ok((monomials, rows))
     }
 
     /// The conditions for a combination of monomials of one degree to have this order at a centre.

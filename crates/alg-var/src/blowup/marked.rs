@@ -7,10 +7,10 @@ use exact::prelude::*;
 use exact::{Control, Integer};
 use polyring::{Ideal, Polynomial};
 use toric_var::{
-    Cohomology, Divisor, Factored, RationalFunction, Sections, SectionsError, Semiampleness, Variety,
-    coprime_factors,
+    Cohomology, Divisor, RationalFunction, Sections, SectionsError, Semiampleness, ToricVariety, Variety,
 };
 
+use super::marks::Marks;
 use super::{Blowup, BlowupError, Class, StrictTransform};
 
 /// A blow-up whose primes are the strict transforms of some hypersurfaces, the coordinate
@@ -18,38 +18,16 @@ use super::{Blowup, BlowupError, Class, StrictTransform};
 #[derive(Debug)]
 pub struct MarkedBlowup {
     blowup: Blowup,
-    factors: Vec<Polynomial>,
-    classes: Vec<Class>,
-    equations: Ideal,
+    marks: Marks,
 }
 
 impl Blowup {
     /// This space with the components of some divisors as primes, and those divisors.
     pub fn mark(self, divisors: &[StrictTransform]) -> Result<(MarkedBlowup, Vec<Divisor>), BlowupError> {
-        let (n, count) = (self.variables.len(), self.names.len());
-        let mut polynomials: Vec<Factored> = Vec::new();
-        for (i, divisor) in divisors.iter().enumerate() {
-            polynomials.push(match divisor {
-                StrictTransform::Exceptional(j) if *j < count => Vec::new(),
-                StrictTransform::Exceptional(_) => return Err(BlowupError::UnknownExceptional),
-                StrictTransform::Hypersurface(f)
-                    if f.iter().all(|(p, _)| !p.is_zero() && p.is_homogeneous()) =>
-                {
-                    f.clone()
-                }
-                StrictTransform::Hypersurface(_) => return Err(BlowupError::Inhomogeneous(i)),
-            });
-        }
-        let (factors, multiplicities) = coprime_factors(n, &polynomials);
-        let complete = |(mut row, divisor): (Vec<i64>, &StrictTransform)| {
-            row.extend((0..count).map(|j| i64::from(*divisor == StrictTransform::Exceptional(j))));
-            Divisor::new(row)
-        };
-        let divisors = multiplicities.into_iter().zip(divisors).map(complete).collect();
-        let classes =
-            factors.iter().map(|f| self.class_of(f)).chain((0..count).map(|j| self.exceptional_class(j)));
-        let classes = classes.collect();
-        Ok((MarkedBlowup { blowup: self, factors, classes, equations: Ideal::zero(n) }, divisors))
+        let space = ToricVariety::projective_space(self.variables.clone());
+        let exceptional = (0..self.names.len()).map(|j| self.exceptional_class(j)).collect();
+        let (marks, divisors) = Marks::new(space, divisors, &|f| self.class_of(f), exceptional)?;
+        Ok((MarkedBlowup { blowup: self, marks }, divisors))
     }
 }
 
@@ -61,14 +39,13 @@ impl MarkedBlowup {
 
     /// The class of a divisor.
     pub fn class(&self, divisor: &Divisor) -> Class {
-        let zero = Class::new(0, vec![0; self.blowup.names.len()]);
-        self.classes.iter().zip(divisor.coefficients()).fold(zero, |sum, (class, &c)| &sum + &(class * c))
+        self.marks.class(divisor)
     }
 
     /// The divisor of a class that is supported on the first hyperplane and the exceptional divisors.
     pub fn representative(&self, class: &Class) -> Divisor {
-        let rest = &(&self.classes[0] * class.degree()) - class;
-        let hyperplane = Divisor::prime(self.factors.len(), 0);
+        let rest = &(&self.marks.classes[0] * class.degree()) - class;
+        let hyperplane = Divisor::prime(self.factors().len(), 0);
         Divisor::new(
             [(&hyperplane * class.degree()).coefficients(), &self.blowup.orders(rest.multiplicities())]
                 .concat(),
@@ -90,16 +67,15 @@ impl Variety for MarkedBlowup {
     }
 
     fn equations(&self) -> &Ideal {
-        &self.equations
+        self.marks.below.equations()
     }
 
     fn prime_names(&self) -> Vec<String> {
-        let hypersurfaces = self.factors.iter().map(|f| f.display(self.variables()).to_string());
-        hypersurfaces.chain(self.blowup.names.iter().cloned()).collect()
+        [self.marks.below.prime_names(), self.blowup.names.clone()].concat()
     }
 
     fn factors(&self) -> &[Polynomial] {
-        &self.factors
+        self.marks.below.factors()
     }
 
     fn number_field(&self) -> Option<&exact::NumberField> {
@@ -117,8 +93,7 @@ impl Variety for MarkedBlowup {
     }
 
     fn sections(&self, divisor: &Divisor, control: &Control) -> Result<Arc<Sections>, SectionsError> {
-        let denominator = divisor.coefficients()[..self.factors.len()].to_vec();
-        Ok(Arc::new(Sections::new(denominator, self.blowup.forms(&self.class(divisor), control)?.to_vec())))
+        Ok(self.marks.sections(divisor, &self.blowup.forms(&self.class(divisor), control)?))
     }
 
     fn sections_modulo(
@@ -129,7 +104,7 @@ impl Variety for MarkedBlowup {
     ) -> Result<Arc<Sections>, SectionsError> {
         let forms =
             self.blowup.forms_modulo(&self.class(divisor), self.h0(divisor, control)?, field, control)?;
-        Ok(Arc::new(Sections::new(divisor.coefficients()[..self.factors.len()].to_vec(), forms.to_vec())))
+        Ok(self.marks.sections(divisor, &forms))
     }
 
     fn h0(&self, divisor: &Divisor, control: &Control) -> Result<usize, SectionsError> {
@@ -143,7 +118,7 @@ impl Variety for MarkedBlowup {
         control: &Control,
     ) -> Result<Semiampleness, SectionsError> {
         let class = self.class(divisor);
-        match self.classes.iter().position(|curve| self.dimension() == 2 && class.dot(curve) < 0) {
+        match self.marks.classes.iter().position(|curve| self.dimension() == 2 && class.dot(curve) < 0) {
             Some(k) => Ok(Semiampleness::Never(format!(
                 "it has negative degree on the curve {}",
                 self.prime_names()[k]

@@ -117,7 +117,7 @@ impl Blowup {
     }
 
     /// The field over which the centres are given, unless that is Q.
-    pub fn number_field(&self) -> Option<&NumberField> {
+    pub(crate) fn number_field(&self) -> Option<&NumberField> {
         self.centres.iter().find_map(Centre::number_field)
     }
 

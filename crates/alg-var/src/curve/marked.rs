@@ -153,7 +153,7 @@ impl Variety for MarkedCurve {
         let n = self.curve.width();
         let coordinates =
             (0..n).map(|i| Polynomial::variable(n, i)).filter(|x| !self.curve.ideal.contains(x));
-        coordinates.map(|x| self.published(&RationalFunction::from_factors(n, [(x, 1)]))).collect()
+        coordinates.map(|x| self.published(&RationalFunction::from_polynomial(x))).collect()
     }
 
     fn sections(&self, divisor: &Divisor, control: &Control) -> Result<Arc<Sections>, SectionsError> {

@@ -58,8 +58,14 @@ impl EmbeddedVariety {
         let series = self.ideal.hilbert_series();
         let pairs = || series.numerator().iter().zip(series.numerator().iter().rev());
         let is_symmetric = pairs().all(|(a, b)| a == b) || pairs().all(|(a, b)| *a == -b);
-        let is_gorenstein = self.projective && is_symmetric && self.ideal.is_cohen_macaulay(control)?;
+        let is_gorenstein = self.projective && is_symmetric && self.is_cohen_macaulay(control)?;
         Ok(is_gorenstein.then(|| series.numerator().len() as i64 - 1 - self.variables.len() as i64))
+    }
+
+    fn is_cohen_macaulay(&self, control: &Control) -> Result<bool, Stopped> {
+        let known = self.is_cohen_macaulay.get().copied();
+        let answer = known.map_or_else(|| self.ideal.is_cohen_macaulay(control), Ok)?;
+        Ok(*self.is_cohen_macaulay.get_or_init(|| answer))
     }
 
     /// K as a multiple of the hyperplane, less an effective divisor.

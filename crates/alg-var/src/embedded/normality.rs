@@ -1,5 +1,7 @@
 //! Serre's criterion: a scheme is normal if its singular set has codimension and grade at least two.
 
+use std::sync::OnceLock;
+
 use exact::{Arranged, Control, Integer, Stopped};
 use itertools::Itertools;
 use polyring::{Ideal, Polynomial};
@@ -52,6 +54,7 @@ impl EmbeddedVariety {
             generators,
             ideal,
             complete_from: 0,
+            is_cohen_macaulay: OnceLock::new(),
             irrelevant: Vec::new(),
         };
         y.dimension = match y.dimension_of(&y.ideal) {
@@ -62,7 +65,9 @@ impl EmbeddedVariety {
         // Of dimension at least two, a Cohen-Macaulay graded ring is saturated, equidimensional and
         // connected, and holds all sections of O(d). A complete intersection is Cohen-Macaulay.
         let is_deep = y.generators.len() == y.codimension() || y.ideal.is_cohen_macaulay(control)?;
-        if !is_deep && projective {
+        if is_deep {
+            y.is_cohen_macaulay = true.into();
+        } else if projective {
             y.ideal = y.ideal.saturate_irrelevant(control)?;
             let regularity = y.ideal.regularity(control)?;
             y.complete_from = if regularity.depth >= 2 { 0 } else { regularity.bound.max(1) };

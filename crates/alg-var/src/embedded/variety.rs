@@ -1,5 +1,7 @@
 //! The variety, and the ideals of its closed subsets.
 
+use std::sync::OnceLock;
+
 use exact::{Arrange, Control, Integer, Stopped};
 use polyring::{Ideal, Monomial, Polynomial};
 
@@ -37,6 +39,8 @@ pub struct EmbeddedVariety {
     pub(super) ideal: Ideal,
     /// From this degree on, every section of O(d) is a form.
     pub(super) complete_from: i64,
+    /// Whether the coordinate ring is, once that is known.
+    pub(super) is_cohen_macaulay: OnceLock<bool>,
     /// For the cone over a subvariety of a toric variety, the sets of variables whose common zeros do not count.
     pub(super) irrelevant: Vec<Vec<usize>>,
 }

@@ -11,7 +11,7 @@ use pdivisor::Weight;
 use rustc_hash::FxHashSet;
 
 use super::surface::BigSurface;
-use crate::algebra::class;
+use crate::curve::class;
 
 /// With more positive roots, the chambers are so small that their generators far outnumber a Hilbert basis of the whole.
 const FEW_ROOTS: usize = 36;

@@ -12,7 +12,7 @@ use itertools::Itertools;
 use polyring::Polynomial;
 
 use super::horizon::Horizon;
-use crate::algebra::weight;
+use crate::curve::{truncated, unit_class, weight};
 use crate::lattice::{Pairing, Slices, is_in_cone};
 
 /// This many intersection numbers take as long as a look at one lattice vector.
@@ -46,8 +46,7 @@ impl<'a> Stage<'a> {
     }
 
     fn truncated(&self, class: &Class) -> Class {
-        let multiplicities = self.x.multiplicities(class).into_iter().enumerate();
-        self.x.with_multiplicities(class, multiplicities.map(|(i, m)| if i < self.count { m } else { 0 }))
+        truncated(self.x, class, self.count)
     }
 
     pub(super) fn anticanonical(&self) -> Class {
@@ -67,8 +66,7 @@ impl<'a> Stage<'a> {
 
     /// The intersection with the positive part.
     pub(super) fn degrees(&self) -> Vec<Rational> {
-        let unit =
-            |k: usize| Class::from_coordinates((0..self.x.rank()).map(|j| i64::from(j == k)).collect());
+        let unit = |k: usize| unit_class(self.x.rank(), k);
         (0..self.rank())
             .map(|k| vector::pairing(&self.positive, &self.pairing.linear_form(&unit(k))))
             .collect()

@@ -11,7 +11,7 @@ use itertools::Itertools;
 
 use super::curves::Stage;
 use super::surface::resolved;
-use crate::algebra::weight;
+use crate::curve::weight;
 use crate::lattice::Slices;
 
 /// The multiples that are tried over a field for which no bound on the torsion is known.

@@ -43,7 +43,7 @@ fn narrow(form: &[Integer]) -> Option<Vec<i64>> {
 pub(super) fn resolved(x: &ToricBlowup, control: &Control) -> Result<Option<(Resolution, Pairing)>, Error> {
     let resolution = x.resolution(control).ok();
     control.check()?;
-    Ok(resolution.and_then(|r| Pairing::new(&r.smooth().intersections()?).map(|pairing| (r, pairing))))
+    Ok(resolution.and_then(|r| Pairing::of(r.smooth()).map(|pairing| (r, pairing))))
 }
 
 /// Whether the resolution adds so few curves that listing all negative ones is worth any wait.

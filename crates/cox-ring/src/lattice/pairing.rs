@@ -1,6 +1,6 @@
 //! Intersection numbers of classes.
 
-use alg_var::Class;
+use alg_var::{Class, ToricBlowup};
 use exact::prelude::*;
 use exact::{Arrange, Integer, Matrix, Rational, vector};
 
@@ -33,6 +33,11 @@ impl Pairing {
         let entries =
             all.iter().enumerate().filter(|(_, x)| !x.is_zero()).map(entry).collect::<Option<_>>()?;
         Some(Self { entries, scale, rank })
+    }
+
+    /// That of a complete surface, unless its entries are too large.
+    pub(crate) fn of(x: &ToricBlowup) -> Option<Self> {
+        Self::new(&x.intersections()?)
     }
 
     /// The product times the scale.

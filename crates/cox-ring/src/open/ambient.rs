@@ -14,7 +14,7 @@ use polyring::{Monomial, Polynomial};
 use polytope::Cone;
 use toric_var::{RationalFunction, ToricVariety};
 
-use crate::algebra::{Curve, class, weight};
+use crate::curve::{Curve, class, weight};
 
 /// Unless a level is asked for, the most ideals that a verification computes.
 const MOST_IDEALS: usize = 100;
@@ -40,7 +40,7 @@ impl<'a> Ambient<'a> {
     }
 
     fn element(&self, curve: &Curve) -> Generator {
-        let function = RationalFunction::from_factors(curve.form.variable_count(), [(curve.form.clone(), 1)]);
+        let function = RationalFunction::from_polynomial(curve.form.clone());
         Generator::new(Weight::from_i64(&self.x.multiplicities(&curve.class)), function)
     }
 

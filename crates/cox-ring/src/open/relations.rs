@@ -9,7 +9,7 @@ use polyring::{Ideal, Monomial, Polynomial};
 use super::ambient::{Ambient, degree};
 use super::subalgebra::Subalgebra;
 use super::weighting::Weighting;
-use crate::algebra::Curve;
+use crate::curve::Curve;
 
 /// Relations of which none can be dropped.
 pub(crate) fn relations(

@@ -9,11 +9,10 @@ use exact::Control;
 use graded::{Error, Log, Proof};
 use itertools::Itertools;
 use petgraph::unionfind::UnionFind;
-use polyring::Polynomial;
 
 use super::ambient::Ambient;
 use super::subalgebra::Subalgebra;
-use crate::algebra::Curve;
+use crate::curve::Curve;
 use crate::limits::Limits;
 
 /// Elements of which none can be dropped, with the argument that they generate; or else those found and the limit that was met.
@@ -24,7 +23,7 @@ pub(crate) fn generators(
     log: &mut Log,
     control: &Control,
 ) -> Result<(Vec<Curve>, Result<Proof, String>), Error> {
-    let (n, count) = (x.variables().len(), x.names().len());
+    let count = x.names().len();
     let simple = |k: usize| {
         let multiplicities = x.cluster((0..count).map(|j| i64::from(j == k)).collect());
         x.ideal(&x.with_multiplicities(&x.zero_class(), multiplicities), control)
@@ -36,10 +35,7 @@ pub(crate) fn generators(
             linked.union(i, j);
         }
     }
-    let exceptional = (0..count).map(|i| Curve { class: x.exceptional_class(i), form: Polynomial::one(n) });
-    let variables =
-        (0..n).map(|i| Polynomial::variable(n, i)).map(|form| Curve { class: x.class_of(&form), form });
-    let mut all = exceptional.chain(variables).collect_vec();
+    let mut all = Curve::coordinates(x).collect_vec();
     for group in (0..count).map(|k| linked.find(k)).unique() {
         let mut algebra = Subalgebra::new(x, limits, control);
         for k in (0..count).filter(|&k| linked.find(k) == group) {

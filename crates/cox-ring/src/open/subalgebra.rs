@@ -10,7 +10,7 @@ use itertools::Itertools;
 use polyring::{Ideal, Monomial, Polynomial};
 
 use super::weighting::{Weighting, leading_forms};
-use crate::algebra::Curve;
+use crate::curve::Curve;
 use crate::limits::Limits;
 
 /// A homogenised form with its order along each exceptional divisor; or the form 1, with the order -1 along one.
@@ -43,10 +43,7 @@ impl<'a> Subalgebra<'a> {
     }
 
     fn curve(&self, form: &Polynomial) -> Curve {
-        let n = self.x.variables().len();
-        let images = (0..n).map(|i| Polynomial::variable(n, i)).chain([Polynomial::one(n)]).collect_vec();
-        let form = form.substitute(&images).primitive();
-        Curve { class: self.x.class_of(&form), form }
+        Curve::strict(self.x, form.resized(self.x.variables().len()).primitive())
     }
 
     fn element(&self, form: Polynomial) -> Element {

@@ -46,8 +46,10 @@ impl Weighting {
 
     /// The saturation by some variables.
     pub(super) fn saturated(&self, ideal: &Ideal, by: &[usize], control: &Control) -> Result<Ideal, Stopped> {
-        let exponents = self.order.iter().map(|i| u32::from(by.contains(i))).collect_vec();
-        ideal.saturate(&Polynomial::from_monomial(Monomial::new(&exponents)), control)
+        ideal.saturate(
+            &Polynomial::product_of_variables(self.order.len(), |k| by.contains(&self.order[k])),
+            control,
+        )
     }
 }
 

@@ -9,7 +9,7 @@ use polyring::groebner::{Form, Powers};
 use super::halt::Halt;
 use super::subalgebra::Subalgebra;
 use super::words::SPARE_POINTS;
-use crate::algebra::Curve;
+use crate::curve::Curve;
 
 impl Subalgebra<'_> {
     /// The relation that writes a new element, times a power of the last exceptional divisor, in the others.

@@ -12,7 +12,7 @@ use itertools::Itertools;
 
 use super::halt::Halt;
 use super::subalgebra::{Subalgebra, with_some_prime};
-use crate::algebra::Curve;
+use crate::curve::Curve;
 use crate::limits::Limits;
 
 /// For this many rounds, the same unit is tested first.

@@ -15,7 +15,7 @@ use polyring::groebner::{Form, Powers};
 
 use super::halt::Halt;
 use super::words::{SPARE_POINTS, Words};
-use crate::algebra::{Curve, weight};
+use crate::curve::{Curve, truncated, weight};
 use crate::limits::Limits;
 
 /// How many multiplications modulo a prime take as long as one step of a Gröbner basis.
@@ -63,9 +63,8 @@ pub(crate) struct Subalgebra<'a> {
 
 impl<'a> Subalgebra<'a> {
     fn new(x: &'a ToricBlowup, field: Field, limits: Limits, control: &'a Control) -> Self {
-        let (n, stage) = (x.variables().len(), x.names().len());
-        let elements =
-            (0..stage).map(|i| Curve { class: x.exceptional_class(i), form: Polynomial::one(n) }).collect();
+        let (stage, mut coordinates) = (x.names().len(), Curve::coordinates(x));
+        let elements = coordinates.by_ref().take(stage).collect();
         let mut algebra = Self {
             x,
             elements,
@@ -77,9 +76,7 @@ impl<'a> Subalgebra<'a> {
             limits,
             control,
         };
-        (0..n)
-            .map(|i| Polynomial::variable(n, i))
-            .for_each(|form| algebra.push(Curve { class: x.class_of(&form), form }));
+        coordinates.for_each(|variable| algebra.push(variable));
         algebra
     }
 
@@ -102,8 +99,7 @@ impl<'a> Subalgebra<'a> {
 
     /// A class without the later blow-ups.
     pub(super) fn at_stage(&self, class: &Class) -> Class {
-        let multiplicities = self.x.multiplicities(class).into_iter().enumerate();
-        self.x.with_multiplicities(class, multiplicities.map(|(i, m)| if i < self.stage { m } else { 0 }))
+        truncated(self.x, class, self.stage)
     }
 
     /// The class of a monomial in the elements.
@@ -198,7 +194,7 @@ impl<'a> Subalgebra<'a> {
                 form = quotient;
             }
         }
-        let element = Curve { class: self.x.class_of(&form), form };
+        let element = Curve::strict(self.x, form);
         if self.relations.is_some() {
             let definition = self.definition(&element)?;
             self.relations.iter_mut().for_each(|relations| relations.push(definition.clone()));

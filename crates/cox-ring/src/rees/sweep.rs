@@ -10,7 +10,7 @@ use polyring::Polynomial;
 
 use super::halt::Halt;
 use super::subalgebra::{Subalgebra, with_some_prime};
-use crate::algebra::Curve;
+use crate::curve::Curve;
 use crate::limits::Limits;
 
 pub(crate) struct Swept {
@@ -31,6 +31,8 @@ pub(crate) fn sweep(x: &ToricBlowup, limits: Limits, control: &Control) -> Resul
     let (mut elements, _) = with_some_prime(x, limits, control, |algebra| {
         let mut pending: BTreeSet<(i64, Class)> =
             steps.iter().map(|step| (x.form_degree(step), step.clone())).collect();
+        // What an unlucky prime reached does not count, since its elements are gone.
+        (degree, classes) = (0, 0);
         let mut filled = count;
         // With no Gröbner basis, elements cost little.
         algebra.most_elements = algebra.most_elements.saturating_mul(4);

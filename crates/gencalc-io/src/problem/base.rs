@@ -77,7 +77,7 @@ fn affine(table: Table<'_>, warnings: &Warnings) -> Result<Base, Error> {
 fn curve(table: Table<'_>, _: &Warnings) -> Result<Base, Error> {
     let variables = variables(table)?;
     let equations = table.each("equations", |field| field.expression(&variables, Reader::polynomial))?;
-    Ok(Base::Curve { variables, equations })
+    Ok(Base::curve(variables, equations))
 }
 
 fn toric(table: Table<'_>, warnings: &Warnings) -> Result<Base, Error> {

@@ -133,7 +133,7 @@ impl ProblemFile {
     }
 
     /// Whether results rest on the assumption that the base is normal.
-    pub fn assumes_normal(&self) -> bool {
+    pub(crate) fn assumes_normal(&self) -> bool {
         self.assumes_normal
     }
 

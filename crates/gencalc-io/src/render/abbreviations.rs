@@ -17,7 +17,7 @@ pub(super) fn abbreviated(listing: &Listing) -> (Vec<String>, String) {
     // Each name divided by its equation.
     let ones: Vec<RationalFunction> = (0..named.len())
         .map(|k| {
-            &RationalFunction::from_factors(n, [(Polynomial::variable(n, first + k), 1)])
+            &RationalFunction::from_polynomial(Polynomial::variable(n, first + k))
                 * &widened(&named[k].1).pow(-1)
         })
         .collect();

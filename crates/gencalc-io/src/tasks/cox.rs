@@ -83,7 +83,8 @@ impl ProblemFile {
     }
 }
 
-/// The limit at which the search for the generators of an incomplete ring ended, or why it has no end.
+/// The limit at which the search for the generators ended, or why it has no end. For a complete ring, why
+/// nothing is known of its surface.
 pub(super) fn limit(cox: &CoxRing, options: &Options) -> Error {
     let Some(met) = &cox.limit else {
         return Error::new(

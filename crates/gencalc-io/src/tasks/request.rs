@@ -15,11 +15,11 @@ use crate::warning::Warning;
 pub struct Request {
     /// The method, and whether relations and steps are wanted.
     pub options: Options,
-    /// For `cox` on a blown-up plane: negative curves to contract, by name or equation, or the one word `singular`.
+    /// For `cox` on a blown-up surface: negative curves to contract, by name or equation, or the one word `singular`.
     pub contract: Vec<String>,
-    /// For `cox` on a blown-up plane: also the effective and nef cones.
+    /// For `cox` on a blown-up surface: also the effective and nef cones.
     pub cones: bool,
-    /// For `cox` on a blown-up plane: classes whose Zariski decomposition is wanted.
+    /// For `cox` on a blown-up surface: classes whose Zariski decomposition is wanted.
     pub zariski: Vec<Weight>,
     /// Also the Hilbert series.
     pub hilbert_series: bool,

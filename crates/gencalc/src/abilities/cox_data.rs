@@ -11,9 +11,8 @@ use polyring::Polynomial;
 use polytope::Polyhedron;
 use toric_var::{ClassGroup, Divisor, ToricVariety, Variety};
 
-use crate::Error;
-
 use super::rounding::{Group, rounding};
+use crate::Error;
 
 /// What a covering cone needs to know of the Cox ring. Classes end in residues modulo `torsion`.
 pub(crate) struct CoxData {

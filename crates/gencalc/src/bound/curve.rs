@@ -13,14 +13,9 @@ pub(super) struct Curve {
 
 impl Curve {
     pub(super) fn new(cohomology: &dyn Cohomology, primes: usize, control: &Control) -> Result<Self, Error> {
-        let trivial =
-            Divisor::from_integers([cohomology.euler_characteristic(&Divisor::zero(primes), control)?])?;
-        Ok(Self {
-            genus: 1 - trivial.coefficients()[0],
-            degrees: Divisor::from_integers(cohomology.prime_degrees(primes, control)?)?
-                .coefficients()
-                .to_vec(),
-        })
+        let trivial = Divisor::narrow(cohomology.euler_characteristic(&Divisor::zero(primes), control)?)?;
+        let degrees = cohomology.prime_degrees(primes, control)?.into_iter().map(Divisor::narrow);
+        Ok(Self { genus: 1 - trivial, degrees: degrees.collect::<Result<_, _>>()? })
     }
 
     pub(super) fn degree(&self, coefficients: impl IntoIterator<Item = i64>) -> i128 {

@@ -72,10 +72,7 @@ fn missing_degrees(
 ) -> Result<Vec<Weight>, Error> {
     let (count, zero) = (divisor.variety().variables().len(), Weight::zero(divisor.rank()));
     let coordinate = |i: usize| {
-        Generator::new(
-            zero.clone(),
-            RationalFunction::from_factors(count, [(Polynomial::variable(count, i), 1)]),
-        )
+        Generator::new(zero.clone(), RationalFunction::from_polynomial(Polynomial::variable(count, i)))
     };
     let all: Vec<Generator> =
         (0..count).map(coordinate).chain(others.into_iter().filter(|g| !g.degree.is_zero())).collect();

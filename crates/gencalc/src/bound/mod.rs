@@ -7,6 +7,7 @@ mod curve;
 mod degrees;
 mod depth;
 mod enumeration;
+mod intersections;
 mod koszul;
 mod orthants;
 mod parallelepiped;

@@ -6,6 +6,7 @@
 use std::collections::BTreeSet;
 
 use exact::{Arrange, Control, vector};
+use graded::grading;
 use pdivisor::{PolyhedralDivisor, Weight};
 use rayon::prelude::*;
 use toric_var::{Divisor, Semiampleness};
@@ -14,7 +15,6 @@ use super::classes::Classes;
 use super::curve::Curve;
 use super::restriction::Criterion;
 use crate::Error;
-use graded::grading;
 
 /// How many of the lowest degrees are tried as w, on a curve and on a surface.
 const SUMMANDS: [usize; 2] = [256, 24];

@@ -1,14 +1,13 @@
 //! Steps 7 to 12: further elements, until the list has the same field of fractions as the algebra.
 
 use exact::{Arrange, Integer, Lattice, Matrix, vector};
+use graded::span::outside_span;
+use graded::{Log, sections};
 use pdivisor::Weight;
 use toric_var::RationalFunction;
 
 use super::list::List;
 use crate::{Error, Generator};
-use graded::Log;
-use graded::sections;
-use graded::span::outside_span;
 
 impl List<'_> {
     /// A primitive weight inside the weight cone.

@@ -2,14 +2,13 @@
 
 use exact::prelude::*;
 use exact::{Arrange, Control, Integer, vector};
+use graded::span::{outside_module, outside_span};
+use graded::{Log, grading};
 use pdivisor::{PDivisor, Ray, Weight};
 use rustc_hash::{FxHashMap, FxHashSet};
 use toric_var::RationalFunction;
 
 use crate::{Error, Generator};
-use graded::Log;
-use graded::grading;
-use graded::span::{outside_module, outside_span};
 
 pub(super) struct List<'a> {
     pub(super) divisor: &'a PDivisor,

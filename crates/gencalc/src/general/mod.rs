@@ -5,6 +5,7 @@ mod completion;
 mod list;
 
 use exact::Control;
+use graded::{Log, minimise, sections};
 use list::List;
 use pdivisor::{PDivisor, Ray};
 use rayon::prelude::*;
@@ -13,9 +14,6 @@ use toric_var::RationalFunction;
 use crate::abilities::{TorusAction, abilities};
 use crate::bounded::minimal_generators;
 use crate::{Error, Generator, Method, Options, Proof, Ring, bound, torus};
-use graded::Log;
-use graded::minimise;
-use graded::sections;
 
 pub(crate) fn run(
     divisor: &PDivisor,

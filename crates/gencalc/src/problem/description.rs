@@ -25,7 +25,8 @@ pub enum Base {
         /// The equations, if any.
         equations: Vec<Polynomial>,
     },
-    /// The smooth projective model of an irreducible affine curve, which may be singular.
+    /// The smooth projective model of an irreducible affine curve, which may be singular. [`Base::curve`] makes it.
+    #[non_exhaustive]
     Curve {
         /// The affine coordinates.
         variables: Vec<String>,
@@ -88,6 +89,11 @@ pub enum Base {
 }
 
 impl Base {
+    /// The smooth projective model of the affine curve with these coordinates and equations.
+    pub fn curve(variables: Vec<String>, equations: Vec<Polynomial>) -> Self {
+        Self::Curve { variables, equations }
+    }
+
     /// A toric base, blown up in these named centres, in order.
     pub fn toric_blowup(below: Self, centres: Vec<(String, Centre)>) -> Self {
         Self::ToricBlowup { below: Box::new(below), centres }

@@ -16,7 +16,7 @@ use crate::{Error, Place, Support};
 
 impl FanBase {
     /// The variety, with the primes below the vertical divisors among `supports` marked on its quotient.
-    pub(super) fn mark(
+    pub(crate) fn mark(
         &self,
         supports: &[&Support],
         normality: Normality,

@@ -5,6 +5,7 @@ mod description;
 mod fan;
 mod fields;
 mod loci;
+mod marking;
 mod space;
 mod statement;
 mod supports;

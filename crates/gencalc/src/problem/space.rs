@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use alg_var::{AffineBlowup, Blowup, Curve, EmbeddedVariety, Subvariety, ToricBlowup};
 use toric_var::{Components, ToricVariety, Variety};
-use tvar_fan::TVariety;
+
+use super::description::FanBase;
 
 /// A base that has passed its checks.
 pub(crate) enum Space {
@@ -15,7 +16,8 @@ pub(crate) enum Space {
     Embedded(EmbeddedVariety),
     Curve(Box<Curve>),
     Subvariety(Box<Subvariety>),
-    Fan(TVariety),
+    /// A fan is checked when it is marked, since its quotient depends on the divisors.
+    Fan(Box<FanBase>),
 }
 
 /// A variety with primes, and some divisors on it.

@@ -4,7 +4,7 @@ use exact::prelude::*;
 use exact::{Control, Number};
 use pdivisor::Support;
 use polyring::{Ideal, Polynomial};
-use toric_var::{Components, Factored, ToricVariety, Variety};
+use toric_var::{Components, Factored, ToricVariety, Variety, Weights};
 
 use super::description::Base;
 use crate::Error;
@@ -71,50 +71,34 @@ impl Base {
         let linear = (0..n).map(|i| &Polynomial::variable(n, i) - &scale.times(&point[i]));
         Ok(linear.filter(|f| !f.is_zero()).map(|f| f.primitive()).collect())
     }
+}
 
-    /// The equation of a divisor where the coordinate ring is factorial: for an ideal, the greatest
-    /// common divisor, provided that the cofactors have no common zero on the variety.
-    pub(super) fn hypersurface(
-        &self,
-        support: &Support,
-        toric: Option<&ToricVariety>,
-        control: &Control,
-    ) -> Result<Factored, Error> {
-        let generators = match support {
-            Support::Polynomial(factors) => return Ok(factors.clone()),
-            Support::Exceptional(_) => return Err(Error::invalid("only a blow-up has exceptional divisors")),
-            Support::Ideal(generators) => generators,
-            _ => {
-                return Err(Error::invalid("only a divisorial fan has vertical and horizontal divisors"));
-            }
-        };
-        let (n, is_affine) = (self.variables().len(), matches!(self, Self::AffineBlowup { .. }));
-        let is_homogeneous = |f: &Polynomial| match toric {
-            Some(y) => f.is_zero() || y.class_of(f).is_some(),
-            None => is_affine || f.is_homogeneous(),
-        };
-        if !generators.iter().all(is_homogeneous) {
-            return Err(Error::invalid("a polynomial of the ideal is not homogeneous"));
+/// The equation of a divisor where the coordinate ring is factorial: for an ideal, the greatest
+/// common divisor, provided that the cofactors have no common zero on the variety.
+pub(super) fn hypersurface(
+    support: &Support,
+    toric: &ToricVariety,
+    control: &Control,
+) -> Result<Factored, Error> {
+    let generators = match support {
+        Support::Polynomial(factors) => return Ok(factors.clone()),
+        Support::Exceptional(_) => return Err(Error::invalid("only a blow-up has exceptional divisors")),
+        Support::Ideal(generators) => generators,
+        _ => {
+            return Err(Error::invalid("only a divisorial fan has vertical and horizontal divisors"));
         }
-        let common = generators.iter().fold(Polynomial::zero(n), |g, f| g.gcd(f));
-        let cofactors: Vec<Polynomial> = generators.iter().filter_map(|f| f.checked_div(&common)).collect();
-        // The chart of a cone is where the other Cox coordinates are not zero, and they can be scaled to 1.
-        let charts: Vec<Vec<usize>> = match toric {
-            Some(y) => y.cones().iter().map(|cone| (0..n).filter(|i| !cone.contains(i)).collect()).collect(),
-            None if is_affine => vec![Vec::new()],
-            None => (0..n).map(|i| vec![i]).collect(),
-        };
-        let mut has_zero = false;
-        for units in charts {
-            let ones = units.iter().map(|&i| &Polynomial::variable(n, i) - &Polynomial::one(n));
-            has_zero = has_zero
-                || !Ideal::new(n, cofactors.iter().cloned().chain(ones).collect(), control)?.is_unit();
-        }
-        if common.is_constant() || has_zero {
-            return Err(Error::invalid(
-                "the ideal is not that of a divisor: it does not have pure codimension one",
-            ));
-        }
-        Ok(vec![(common, 1)])
+    };
+    let n = toric.variables().len();
+    let is_homogeneous = |f: &Polynomial| f.is_zero() || toric.class_of(f).is_some();
+    if !generators.iter().all(is_homogeneous) {
+        return Err(Error::invalid("a polynomial of the ideal is not homogeneous"));
     }
+    let common = generators.iter().fold(Polynomial::zero(n), |g, f| g.gcd(f));
+    let cofactors: Vec<Polynomial> = generators.iter().filter_map(|f| f.checked_div(&common)).collect();
+    if common.is_constant() || Weights::from(toric).has_zero(&Ideal::zero(n), &cofactors, control)? {
+        return Err(Error::invalid(
+            "the ideal is not that of a divisor: it does not have pure codimension one",
+        ));
+    }
+    Ok(vec![(common, 1)])
 }

@@ -57,7 +57,7 @@ pub(super) fn mark(y: Subvariety, supports: &[&Support], control: &Control) -> R
         let mut multiples: Vec<Divisor> = Vec::new();
         for divisor in divisors {
             let (multiple, denominator) = divisor.integral_multiple()?;
-            denominators.extend(Divisor::from_integers([denominator])?.coefficients());
+            denominators.push(Divisor::narrow(denominator)?);
             multiples.push(multiple);
         }
         Ok((y, multiples))

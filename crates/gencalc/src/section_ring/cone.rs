@@ -30,9 +30,7 @@ pub(super) fn descended(
         group.map_or_else(|| vec![exponents.iter().cloned().sum()], |g| g.class(exponents))
     };
     let degree = |f: &Polynomial| {
-        let of_term = |term: &(polyring::Monomial, _)| {
-            class(&term.0.exponents().iter().map(|&e| e.into()).collect_vec())
-        };
+        let of_term = |term: &(polyring::Monomial, _)| class(&term.0.exponent_vector());
         f.summands().iter().map(of_term).all_equal_value().ok()
     };
     let width = class(&vector::unit(n, 0)).len();

@@ -1,6 +1,7 @@
 //! On a divisorial fan D is invariant already, so steps 5 to 9 apply to its whole weight cone at once.
 
 use exact::{Arrange, Control};
+use graded::{Log, grading};
 use pdivisor::{PDivisor, Weight};
 use tvar_fan::TVariety;
 
@@ -8,8 +9,6 @@ use super::weights::{describe, split};
 use crate::abilities::{TorusAction, abilities, validate};
 use crate::bounded::from_bound;
 use crate::{Error, Generator, Method, Options, Ring, bound};
-use graded::Log;
-use graded::grading;
 
 /// A p-divisor on a T-variety, as one on the quotient.
 pub(crate) struct Upgraded<'a> {

@@ -101,7 +101,7 @@ fn domain(
     control: &Control,
 ) -> Result<Ideal, Error> {
     let n = variables.len();
-    let degree = |m: &Monomial| grading.combine(&m.exponents().iter().map(|&e| e.into()).collect_vec());
+    let degree = |m: &Monomial| grading.combine(&m.exponent_vector());
     let is_form =
         |f: &Polynomial| f.variable_count() == n && f.summands().iter().map(|t| degree(&t.0)).all_equal();
     if let Some(i) = equations.iter().position(|f| !is_form(f)) {

@@ -69,8 +69,7 @@ impl Quotient {
         let (variables, count, weights) =
             (z.variables().to_vec(), z.rays().len(), Weights::from(z).simplicial());
         let substituted = |f: &Polynomial| {
-            let image =
-                |m: &Monomial| functions.combine(&m.exponents().iter().map(|&e| e.into()).collect_vec());
+            let image = |m: &Monomial| functions.combine(&m.exponent_vector());
             let images = f.summands().iter().map(|term| image(&term.0)).collect_vec();
             let least = (0..count)
                 .map(|k| images.iter().map(|v| &v[k]).min().cloned().unwrap_or_default())
@@ -84,7 +83,7 @@ impl Quotient {
         let mut equations: Vec<Polynomial> =
             equations.iter().filter(|f| !f.is_zero()).map(substituted).collect::<Result<_, Error>>()?;
         let given = Ideal::new(count, equations.clone(), control)?;
-        let closure = given.saturate(&Polynomial::from_monomial(Monomial::new(&vec![1; count])), control)?;
+        let closure = given.saturate(&Polynomial::product_of_variables(count, |_| true), control)?;
         if closure != given {
             equations = closure.basis().to_vec();
         }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use exact::prelude::*;
 use exact::{Control, Integer, Matrix, Rational, vector};
+use graded::Log;
 use itertools::Itertools;
 use pdivisor::{PDivisor, PolyhedralDivisor, Weight};
 use polytope::Cone;
@@ -15,7 +16,6 @@ use super::moving::Moved;
 use super::weights::{describe, split};
 use crate::bounded::minimal_generators;
 use crate::{Error, Generator, Method, Options, Place, Proof, Ring, bound};
-use graded::Log;
 
 pub(super) fn run(
     divisor: &PDivisor,

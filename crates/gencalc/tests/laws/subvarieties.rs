@@ -56,8 +56,7 @@ fn the_canonical_divisor_of_a_surface_satisfies_adjunction_and_riemann_roch() {
 
 #[test]
 fn the_canonical_divisor_of_a_curve_satisfies_riemann_roch() {
-    let affine_model =
-        Base::Curve { variables: letters("xy"), equations: polynomials(&letters("xy"), &["y^2-x^7-x^2"]) };
+    let affine_model = Base::curve(letters("xy"), polynomials(&letters("xy"), &["y^2-x^7-x^2"]));
     let curves = [
         (projective("xyz", &["x^4+y^4-z^4"]), "x,y-z", 3),
         (affine_model, "x+1,y", 2),

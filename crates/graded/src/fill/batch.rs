@@ -7,6 +7,7 @@ use crate::{Generator, GradedAlgebra};
 
 /// The generators of one degree.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Batch {
     /// The degree.
     pub degree: Weight,
@@ -15,6 +16,11 @@ pub struct Batch {
 }
 
 impl Batch {
+    /// These generators, of this degree.
+    pub fn new(degree: Weight, sections: Sections) -> Self {
+        Self { degree, sections }
+    }
+
     pub(super) fn generators(&self, algebra: &dyn GradedAlgebra) -> Vec<Generator> {
         let functions = self.sections.functions(algebra.factors());
         functions.into_iter().map(|f| Generator::new(self.degree.clone(), f)).collect()

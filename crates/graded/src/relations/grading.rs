@@ -32,6 +32,7 @@ pub(super) fn narrow(number: &Integer) -> Result<i64, Error> {
 
 /// The degrees of the generators. The last coordinates are residues modulo `torsion`.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Grading {
     /// The degree of each generator.
     pub degrees: Vec<Weight>,
@@ -42,6 +43,11 @@ pub struct Grading {
 }
 
 impl Grading {
+    /// The grading with these parts.
+    pub fn new(degrees: Vec<Weight>, torsion: Vec<Integer>, level: Vec<Integer>) -> Self {
+        Self { degrees, torsion, level }
+    }
+
     pub(super) fn reduced(&self, degree: Weight) -> Weight {
         if self.torsion.is_empty() {
             return degree;

@@ -24,6 +24,7 @@ use crate::Error;
 
 /// The map. The degree of each form must be a linear function of its weight, the constant forms
 /// must generate the lattice on which that vanishes, and the linear ones must span all linear forms.
+#[non_exhaustive]
 pub struct Forms {
     /// The hₖ.
     pub forms: Vec<Polynomial>,
@@ -56,6 +57,11 @@ struct Coordinates {
 }
 
 impl Forms {
+    /// The map with these forms and weights.
+    pub fn new(forms: Vec<Polynomial>, grading: Grading) -> Self {
+        Self { forms, grading }
+    }
+
     /// All relations whose terms have at most two factors.
     pub(super) fn short_relations(&self, control: &Control) -> Result<Vec<Exact>, Stopped> {
         let mut monomials: BTreeMap<Weight, Vec<Powers>> = BTreeMap::new();

@@ -44,7 +44,7 @@ impl Divisors {
     /// The number of the divisor that leaves the latest variables in the cofactor. Such a cofactor keeps
     /// most standard monomials standard, so a reduction by it leads to few others.
     #[inline]
-    pub fn find(&self, monomial: &Powers) -> Option<usize> {
+    pub(crate) fn find(&self, monomial: &Powers) -> Option<usize> {
         let mut found: Option<usize> = None;
         self.visit(&self.root, &monomial.0, &mut |number| found.replace(number).is_none());
         found

@@ -63,20 +63,20 @@ impl Grading {
     }
 
     /// The order in which, within a level, the monomial with more factors from these variables is larger.
-    pub fn eliminating(mut self, variables: impl IntoIterator<Item = usize>) -> Self {
+    pub(crate) fn eliminating(mut self, variables: impl IntoIterator<Item = usize>) -> Self {
         self.eliminated.resize(self.levels.len(), false);
         variables.into_iter().for_each(|i| self.eliminated[i] = true);
         self
     }
 
     /// The level of each variable.
-    pub fn levels(&self) -> &[u64] {
+    pub(crate) fn levels(&self) -> &[u64] {
         &self.levels
     }
 
     /// The level of a monomial.
     #[inline]
-    pub fn level(&self, monomial: &Powers) -> u64 {
+    pub(crate) fn level(&self, monomial: &Powers) -> u64 {
         monomial.iter().map(|(i, e)| self.levels[i] * u64::from(e)).sum()
     }
 

@@ -32,7 +32,7 @@ impl Powers {
     }
 
     /// Whether no variable occurs.
-    pub fn is_one(&self) -> bool {
+    pub(crate) fn is_one(&self) -> bool {
         self.0.is_empty()
     }
 

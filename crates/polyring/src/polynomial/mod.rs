@@ -43,6 +43,12 @@ impl Polynomial {
         Self::from_monomial(Monomial::one(variable_count).with_exponent(index, 1))
     }
 
+    /// The product of the variables whose indices pass a test.
+    pub fn product_of_variables(variable_count: usize, is_factor: impl Fn(usize) -> bool) -> Self {
+        let exponents: Vec<u32> = (0..variable_count).map(|i| is_factor(i).into()).collect();
+        Self::from_monomial(Monomial::new(&exponents))
+    }
+
     /// A monomial with coefficient 1.
     pub fn from_monomial(monomial: Monomial) -> Self {
         Self::from_sorted(monomial.exponents().len(), vec![(monomial, Number::ONE)])

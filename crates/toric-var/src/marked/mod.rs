@@ -34,14 +34,11 @@ pub struct MarkedToric {
     polarized: OnceLock<Option<(ToricVariety, Vec<Integer>)>>,
 }
 
-fn exponents(monomial: &Monomial) -> Vec<Integer> {
-    monomial.exponents().iter().map(|&e| e.into()).collect()
-}
-
 impl ToricVariety {
     /// The class of a non-zero homogeneous polynomial in the Cox ring.
     pub fn class_of(&self, polynomial: &Polynomial) -> Option<Vec<Integer>> {
-        let mut classes = polynomial.summands().iter().map(|(m, _)| self.class_group().class(&exponents(m)));
+        let mut classes =
+            polynomial.summands().iter().map(|(m, _)| self.class_group().class(&m.exponent_vector()));
         let first = classes.next()?;
         classes.all(|class| class == first).then_some(first)
     }
@@ -95,7 +92,7 @@ impl MarkedToric {
     pub fn invariant_representative(&self, divisor: &Divisor) -> Vec<Integer> {
         let mut sum = vec![Integer::ZERO; self.toric.variables().len()];
         for (prime, &c) in self.primes.iter().zip(divisor.coefficients()) {
-            vector::add_multiple(&mut sum, &c.into(), &exponents(&prime.summands()[0].0));
+            vector::add_multiple(&mut sum, &c.into(), &prime.summands()[0].0.exponent_vector());
         }
         sum
     }
@@ -231,7 +228,7 @@ impl Variety for MarkedToric {
                     _ => format!("it has negative degree on the curve {} = 0", equations.join(" = ")),
                 })
             }
-            Some(index) => Semiampleness::Multiple(Divisor::from_integers([index])?.coefficients()[0]),
+            Some(index) => Semiampleness::Multiple(Divisor::narrow(index)?),
         })
     }
 

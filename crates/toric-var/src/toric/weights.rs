@@ -1,8 +1,9 @@
 //! A toric variety as the quotient of an affine space by a group that acts with given weights.
 
 use exact::prelude::*;
-use exact::{Arranged, Integer, Lattice, Matrix, Rational, vector};
+use exact::{Arranged, Control, Integer, Lattice, Matrix, Rational, Stopped, vector};
 use itertools::Itertools;
+use polyring::{Ideal, Polynomial};
 use polytope::{Cone, Polyhedron};
 
 use super::{ClassGroup, ToricVariety};
@@ -62,6 +63,24 @@ impl Weights {
     /// For each chart, the variables that are not zero on it.
     pub fn charts(&self) -> &[Vec<usize>] {
         &self.charts
+    }
+
+    /// For each chart, the sum of an ideal and some forms on the slice where the chart's variables are 1.
+    pub fn on_charts(
+        &self,
+        ideal: &Ideal,
+        forms: &[Polynomial],
+        control: &Control,
+    ) -> impl Iterator<Item = Result<Ideal, Stopped>> {
+        let one = |&i: &usize| &Polynomial::variable(self.count, i) - &Polynomial::one(self.count);
+        let equations =
+            move |chart: &Vec<usize>| chart.iter().map(one).chain(forms.iter().cloned()).collect_vec();
+        self.charts.iter().map(move |chart| ideal.with(&equations(chart), control))
+    }
+
+    /// Whether a homogeneous ideal and some forms have a common zero on the quotient.
+    pub fn has_zero(&self, ideal: &Ideal, forms: &[Polynomial], control: &Control) -> Result<bool, Stopped> {
+        self.on_charts(ideal, forms, control).process_results(|mut all| all.any(|ideal| !ideal.is_unit()))
     }
 
     /// The same with smaller charts, on which orbits are closed: those of a class near the ample one.

@@ -26,15 +26,17 @@ impl Divisor {
 
     /// The divisor with these coefficients, if they are within the [limit](Self::LIMIT).
     pub fn from_integers(coefficients: impl IntoIterator<Item = Integer>) -> Result<Self, SectionsError> {
-        let narrow = |c: Integer| {
-            c.to_i64().filter(|c| (-Self::LIMIT..=Self::LIMIT).contains(c)).ok_or_else(|| {
-                SectionsError::TooLarge(format!(
-                    "a divisor with a coefficient of {} bits (the limit is 28)",
-                    c.bits()
-                ))
-            })
-        };
-        coefficients.into_iter().map(narrow).collect::<Result<_, _>>().map(Self)
+        coefficients.into_iter().map(Self::narrow).collect::<Result<_, _>>().map(Self)
+    }
+
+    /// A coefficient or a multiple as a word, if it is within the [limit](Self::LIMIT).
+    pub fn narrow(number: Integer) -> Result<i64, SectionsError> {
+        number.to_i64().filter(|c| (-Self::LIMIT..=Self::LIMIT).contains(c)).ok_or_else(|| {
+            SectionsError::TooLarge(format!(
+                "a divisor with a coefficient of {} bits (the limit is 28)",
+                number.bits()
+            ))
+        })
     }
 
     /// The sum of some components, on a variety with this many primes.

@@ -49,6 +49,14 @@ impl RationalFunction {
         product
     }
 
+    /// A polynomial as a function.
+    ///
+    /// # Panics
+    /// If it is zero.
+    pub fn from_polynomial(polynomial: Polynomial) -> Self {
+        Self::from_factors(polynomial.variable_count(), [(polynomial, 1)])
+    }
+
     fn raise(&mut self, factor: Polynomial, exponent: i64) {
         let total = self.powers.remove(&factor).unwrap_or(0) + exponent;
         if total != 0 {

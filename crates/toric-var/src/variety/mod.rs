@@ -1,15 +1,18 @@
 //! What the algorithms need of a variety: divisors, their sections, and base points.
 
+mod cohomology;
 mod divisor;
 mod error;
 mod factors;
 mod function;
 mod jets;
+mod sections;
 
 use std::any::Any;
 use std::fmt::Debug;
 use std::sync::Arc;
 
+pub use cohomology::Cohomology;
 pub use divisor::{Components, Divisor, QDivisor};
 pub use error::SectionsError;
 use exact::modular::Field;
@@ -19,51 +22,9 @@ pub use factors::{Factored, coprime_factors};
 pub use function::RationalFunction;
 pub use jets::{Expansion, Jets};
 use polyring::{Ideal, Polynomial};
+pub use sections::Sections;
 
 use crate::toric::{ToricVariety, Weights};
-
-/// Generators of H⁰(Y, D) as a module over H⁰(Y, O), over one denominator. On a projective
-/// variety they are a basis, with distinct leading monomials, in normal form modulo its equations.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Sections {
-    /// The exponent in the denominator of each of the variety's [factors](Variety::factors).
-    pub denominator: Vec<i64>,
-    /// The numerators, which are [primitive](Polynomial::primitive).
-    pub numerators: Vec<Polynomial>,
-}
-
-impl Sections {
-    /// The most sections that are listed for one divisor.
-    pub const LIMIT: usize = 2_000_000;
-
-    /// The sections `numerators / denominator`.
-    pub fn new(denominator: Vec<i64>, numerators: Vec<Polynomial>) -> Self {
-        Self { denominator, numerators }
-    }
-
-    /// One of the sections as a function, given the variety's factors.
-    pub fn function(&self, index: usize, factors: &[Polynomial]) -> RationalFunction {
-        let mut numerator = self.numerators[index].clone();
-        let mut powers: Vec<(Polynomial, i64)> = Vec::new();
-        for (factor, exponent) in factors.iter().zip(&self.denominator) {
-            let mut exponent = -exponent;
-            while factor.summands().len() > 1
-                && numerator.summands().len() > 1
-                && let Some(quotient) = numerator.checked_div(factor)
-            {
-                (numerator, exponent) = (quotient, exponent + 1);
-            }
-            powers.push((factor.clone(), exponent));
-        }
-        RationalFunction::from_factors(numerator.variable_count(), powers.into_iter().chain([(numerator, 1)]))
-    }
-
-    /// All the sections as functions.
-    pub fn functions(&self, factors: &[Polynomial]) -> Vec<RationalFunction> {
-        (0..self.numerators.len()).map(|i| self.function(i, factors)).collect()
-    }
-}
 
 /// Whether a multiple of a divisor is Cartier and base point free.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -219,52 +180,5 @@ pub trait Variety: Any + Debug + Send + Sync {
     /// prime is then the divisor of the factor with its index, and the variables come first.
     fn fan(&self) -> Option<&ToricVariety> {
         None
-    }
-}
-
-/// What a projective variety knows of the higher cohomology of Weil divisors. All three methods
-/// may refer to one small modification of the variety, which has the same sections.
-pub trait Cohomology: Sync {
-    /// An ample, base point free Cartier divisor.
-    fn ample(&self, control: &Control) -> Result<Divisor, SectionsError>;
-
-    /// True only if Hⁱ vanishes for all i > 0, and true after adding enough of the ample divisor.
-    fn is_acyclic(&self, divisor: &Divisor, control: &Control) -> Result<bool, SectionsError>;
-
-    /// The alternating sum of the hⁱ.
-    fn euler_characteristic(&self, divisor: &Divisor, control: &Control) -> Result<Integer, SectionsError>;
-
-    /// The Euler characteristic of a divisor on the intersection of general members of some
-    /// Cartier classes, by the Koszul complex.
-    fn restricted_characteristic(
-        &self,
-        divisor: &Divisor,
-        cuts: &[&Divisor],
-        control: &Control,
-    ) -> Result<Integer, SectionsError> {
-        let Some((cut, rest)) = cuts.split_first() else {
-            return self.euler_characteristic(divisor, control);
-        };
-        Ok(self.restricted_characteristic(divisor, rest, control)?
-            - self.restricted_characteristic(&(divisor - *cut), rest, control)?)
-    }
-
-    /// On a curve with this many primes, the degree of each.
-    fn prime_degrees(&self, primes: usize, control: &Control) -> Result<Vec<Integer>, SectionsError> {
-        (0..primes).map(|p| self.volume(&Divisor::prime(primes, p), 1, control)).collect()
-    }
-
-    /// The top self-intersection of a Cartier divisor on a variety of this dimension.
-    fn volume(
-        &self,
-        divisor: &Divisor,
-        dimension: usize,
-        control: &Control,
-    ) -> Result<Integer, SectionsError> {
-        self.restricted_characteristic(
-            &Divisor::zero(divisor.coefficients().len()),
-            &vec![divisor; dimension],
-            control,
-        )
     }
 }

@@ -7,13 +7,11 @@ use exact::{Control, Integer, Matrix, Stopped, vector};
 use itertools::Itertools;
 use polyring::{Ideal, Monomial, Polynomial};
 use polytope::Cone;
-use toric_var::{Divisor, MarkedToric, SectionsError, ToricVariety, Variety};
+use toric_var::{Divisor, MarkedToric, SectionsError, ToricVariety, Variety, Weights};
 
 use crate::blowup::centre::BlowupError;
+use crate::blowup::linear::MAX_MONOMIALS;
 use crate::cache::Cache;
-
-/// The most monomials that a form may have.
-const MAX_MONOMIALS: usize = 50_000;
 
 /// A degree is a class on the toric variety: its free coordinates, and then residues.
 #[derive(Debug)]
@@ -25,11 +23,12 @@ pub(super) struct ToricBase {
     pub(super) grading: Vec<i64>,
     /// An invariant divisor for each coordinate of a degree.
     representatives: Matrix,
+    weights: Weights,
     monomials: Cache<Vec<i64>, Vec<Monomial>>,
 }
 
 pub(super) fn narrow(numbers: &[Integer]) -> Result<Vec<i64>, SectionsError> {
-    Ok(Divisor::from_integers(numbers.iter().cloned())?.coefficients().to_vec())
+    numbers.iter().cloned().map(Divisor::narrow).collect()
 }
 
 impl ToricBase {
@@ -60,6 +59,7 @@ impl ToricBase {
             torsion: small(group.torsion())?,
             grading: small(&grading)?,
             representatives,
+            weights: Weights::from(&toric),
             marked: toric.mark(&[]).map_err(BlowupError::unsuitable)?.0,
             monomials: Cache::default(),
         })
@@ -113,18 +113,12 @@ impl ToricBase {
 
     /// The ideal of some forms on each chart, where the variables outside its cone are 1.
     pub(super) fn on_charts(&self, forms: &[Polynomial], control: &Control) -> Result<Vec<Ideal>, Stopped> {
-        let n = self.degrees.len();
-        let chart = |cone: &Vec<usize>| {
-            let one = |i: usize| &Polynomial::variable(n, i) - &Polynomial::one(n);
-            let ones = (0..n).filter(|i| !cone.contains(i)).map(one);
-            Ideal::new(n, ones.chain(forms.iter().cloned()).collect(), control)
-        };
-        self.toric().cones().iter().map(chart).collect()
+        self.weights.on_charts(&Ideal::zero(self.degrees.len()), forms, control).collect()
     }
 
     /// Whether some forms have no common zero.
     pub(super) fn is_empty(&self, forms: &[Polynomial], control: &Control) -> Result<bool, Stopped> {
-        Ok(self.on_charts(forms, control)?.iter().all(Ideal::is_unit))
+        Ok(!self.weights.has_zero(&Ideal::zero(self.degrees.len()), forms, control)?)
     }
 
     /// Whether just these variables vanish at some smooth point.

@@ -8,9 +8,7 @@ use toric_var::{Cohomology, Divisor, SectionsError, Semiampleness, Variety};
 
 use super::space::ToricBlowup;
 use crate::blowup::class::{Class, binomial};
-
-/// For each multiple that the search for a free one may try, the monomials that its forms may have.
-const MONOMIALS_PER_MULTIPLE: usize = 50;
+use crate::blowup::linear::MONOMIALS_PER_MULTIPLE;
 
 /// Ideals are compared for this many multiples.
 const FEW_MULTIPLES: i64 = 4;
@@ -131,7 +129,7 @@ impl ToricBlowup {
         if self.has_only_points() && !self.toric().is_nef(&below) {
             return Ok(Semiampleness::Never("its image on the toric variety is not nef".to_owned()));
         }
-        let index = Divisor::from_integers([index])?.coefficients()[0];
+        let index = Divisor::narrow(index)?;
         let budget = MONOMIALS_PER_MULTIPLE.saturating_mul(limit.max(1) as usize);
         let is_simplicial = self.toric().cones().iter().all(|cone| cone.len() == self.dimension());
         let has_cohomology = self.has_only_points() && is_simplicial && self.toric().is_complete();

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use exact::{Control, Number};
-use polyring::{Ideal, Monomial, Polynomial};
+use polyring::{Ideal, Polynomial};
 use toric_var::ToricVariety;
 
 use super::space::{Site, ToricBlowup};
-use super::subvariety::{Subvariety, is_smooth, saturated};
+use super::subschemes::{is_smooth, saturated};
+use super::subvariety::Subvariety;
 use super::tower::Tower;
 use crate::blowup::centre::{BlowupError, Centre, StrictTransform};
 use crate::blowup::space::Blowup;
@@ -111,9 +112,8 @@ impl ToricBlowup {
 
     pub(super) fn point_ideal(&self, tower: &Tower, control: &Control) -> Result<Ideal, exact::Stopped> {
         let n = self.variables().len();
-        let units =
-            Monomial::new(&(0..n).map(|i| u32::from(!tower.zeros.contains(&i))).collect::<Vec<u32>>());
-        Ideal::new(n, tower.equations(), control)?.saturate(&Polynomial::from_monomial(units), control)
+        let units = Polynomial::product_of_variables(n, |i| !tower.zeros.contains(&i));
+        Ideal::new(n, tower.equations(), control)?.saturate(&units, control)
     }
 
     /// The saturated ideal of a centre that is not infinitely near.

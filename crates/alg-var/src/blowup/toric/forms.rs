@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use exact::modular::{Echelon, Field};
-use exact::{Arrange, Control, NumberRow, Solutions};
+use exact::{Control, NumberRow};
 use polyring::{Monomial, Polynomial};
 use toric_var::SectionsError;
 
 use super::space::{Site, ToricBlowup};
 use crate::blowup::class::Class;
+use crate::blowup::linear::solved;
 
 impl ToricBlowup {
     /// The monomials of the forms of a class, ascending.
@@ -56,12 +57,7 @@ impl ToricBlowup {
                     }
                 }
             }
-            rows.arrange_by_key(Vec::len);
-            let form = |v: &NumberRow| {
-                let terms = v.iter().map(|(j, c)| (monomials[*j].clone(), c.clone()));
-                Polynomial::from_summands(self.variables().len(), terms)
-            };
-            Ok(Solutions::of(rows, monomials.len(), control)?.into_basis().iter().rev().map(form).collect())
+            Ok(solved(&monomials, rows, control)?)
         })
     }
 

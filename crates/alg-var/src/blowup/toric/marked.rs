@@ -5,23 +5,20 @@ use std::sync::Arc;
 use exact::prelude::*;
 use exact::{Control, Integer};
 use polyring::{Ideal, Polynomial};
-use toric_var::{
-    Cohomology, Divisor, Factored, MarkedToric, RationalFunction, Sections, SectionsError, Semiampleness,
-    Variety,
-};
+use toric_var::{Cohomology, Divisor, RationalFunction, Sections, SectionsError, Semiampleness, Variety};
 
 use super::base::narrow;
 use super::space::ToricBlowup;
 use crate::blowup::centre::{BlowupError, StrictTransform};
 use crate::blowup::class::Class;
+use crate::blowup::marks::Marks;
 
 /// A blown-up toric variety whose primes are the strict transforms of some hypersurfaces, the invariant
 /// ones first, and then those of its exceptional divisors.
 #[derive(Debug)]
 pub struct MarkedToricBlowup {
     blowup: ToricBlowup,
-    below: MarkedToric,
-    classes: Vec<Class>,
+    marks: Marks,
 }
 
 impl ToricBlowup {
@@ -30,26 +27,10 @@ impl ToricBlowup {
         self,
         divisors: &[StrictTransform],
     ) -> Result<(MarkedToricBlowup, Vec<Divisor>), BlowupError> {
-        let count = self.names.len();
-        let equation = |divisor: &StrictTransform| match divisor {
-            StrictTransform::Exceptional(j) if *j < count => Ok(Vec::new()),
-            StrictTransform::Exceptional(_) => Err(BlowupError::UnknownExceptional),
-            StrictTransform::Hypersurface(factors) => Ok(factors.clone()),
-        };
-        let equations: Vec<Factored> = divisors.iter().map(equation).collect::<Result<_, _>>()?;
-        let (below, zeros) =
-            self.toric().clone().mark(&equations).map_err(|e| BlowupError::Inhomogeneous(e.index))?;
-        let complete = |(zeros, divisor): (&Divisor, &StrictTransform)| {
-            let exceptional = (0..count).map(|j| i64::from(*divisor == StrictTransform::Exceptional(j)));
-            Divisor::new(zeros.coefficients().iter().copied().chain(exceptional).collect())
-        };
-        let divisors = zeros.iter().zip(divisors).map(complete).collect();
-        let classes = below
-            .factors()
-            .iter()
-            .map(|f| self.class_of(f))
-            .chain((0..count).map(|j| self.exceptional_class(j)));
-        Ok((MarkedToricBlowup { classes: classes.collect(), blowup: self, below }, divisors))
+        let exceptional = (0..self.names.len()).map(|j| self.exceptional_class(j)).collect();
+        let (marks, divisors) =
+            Marks::new(self.toric().clone(), divisors, &|f| self.class_of(f), exceptional)?;
+        Ok((MarkedToricBlowup { blowup: self, marks }, divisors))
     }
 
     /// A divisor of a class, by its coefficients at the strict transforms of the variables, and then
@@ -70,8 +51,7 @@ impl MarkedToricBlowup {
 
     /// The class of a divisor.
     pub fn class(&self, divisor: &Divisor) -> Class {
-        let terms = self.classes.iter().zip(divisor.coefficients());
-        self.blowup.reduced(terms.fold(self.blowup.zero_class(), |sum, (class, &c)| &sum + &(class * c)))
+        self.blowup.reduced(self.marks.class(divisor))
     }
 
     fn representative(&self, class: &Class) -> Result<Divisor, SectionsError> {
@@ -94,23 +74,23 @@ impl Variety for MarkedToricBlowup {
     }
 
     fn is_projective(&self) -> bool {
-        self.below.is_projective()
+        self.marks.below.is_projective()
     }
 
     fn variables(&self) -> &[String] {
-        self.below.variables()
+        self.marks.below.variables()
     }
 
     fn equations(&self) -> &Ideal {
-        self.below.equations()
+        self.marks.below.equations()
     }
 
     fn prime_names(&self) -> Vec<String> {
-        [self.below.prime_names(), self.blowup.names.clone()].concat()
+        [self.marks.below.prime_names(), self.blowup.names.clone()].concat()
     }
 
     fn factors(&self) -> &[Polynomial] {
-        self.below.factors()
+        self.marks.below.factors()
     }
 
     fn number_field(&self) -> Option<&exact::NumberField> {
@@ -118,16 +98,15 @@ impl Variety for MarkedToricBlowup {
     }
 
     fn regular_functions(&self, control: &Control) -> Result<Vec<RationalFunction>, SectionsError> {
-        self.below.regular_functions(control)
+        self.marks.below.regular_functions(control)
     }
 
     fn function_field(&self) -> Vec<RationalFunction> {
-        self.below.function_field()
+        self.marks.below.function_field()
     }
 
     fn sections(&self, divisor: &Divisor, control: &Control) -> Result<Arc<Sections>, SectionsError> {
-        let denominator = divisor.coefficients()[..self.factors().len()].to_vec();
-        Ok(Arc::new(Sections::new(denominator, self.blowup.forms(&self.class(divisor), control)?.to_vec())))
+        Ok(self.marks.sections(divisor, &self.blowup.forms(&self.class(divisor), control)?))
     }
 
     fn h0(&self, divisor: &Divisor, control: &Control) -> Result<usize, SectionsError> {
@@ -155,16 +134,16 @@ impl Variety for MarkedToricBlowup {
     }
 
     fn is_function(&self, numerator: &Polynomial, denominator: &Polynomial) -> bool {
-        self.below.is_function(numerator, denominator)
+        self.marks.below.is_function(numerator, denominator)
     }
 
     fn hyperplane(&self) -> Option<Divisor> {
-        Some(self.lifted(&self.below.hyperplane()?, &vec![0; self.blowup.names.len()]))
+        Some(self.lifted(&self.marks.below.hyperplane()?, &vec![0; self.blowup.names.len()]))
     }
 
     fn canonical_divisor(&self) -> Option<Divisor> {
         Some(self.lifted(
-            &self.below.canonical_divisor()?,
+            &self.marks.below.canonical_divisor()?,
             &self.blowup.multiplicities(&self.blowup.canonical_class()),
         ))
     }

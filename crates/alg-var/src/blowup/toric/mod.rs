@@ -9,6 +9,7 @@ mod irreducible;
 mod marked;
 mod modules;
 mod space;
+mod subschemes;
 mod subvariety;
 mod surface;
 mod tower;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use exact::{Arranged, Control};
 use itertools::Itertools;
-use polyring::{Ideal, Monomial, Polynomial};
+use polyring::{Ideal, Polynomial};
 use toric_var::SectionsError;
 
 use super::space::{Site, ToricBlowup};
@@ -63,8 +63,8 @@ impl ToricBlowup {
         vanishes: impl Fn(usize) -> bool,
         control: &Control,
     ) -> Result<Ideal, SectionsError> {
-        let units = (0..self.variables().len()).map(|i| u32::from(!vanishes(i))).collect_vec();
-        Ok(ideal.saturate(&Polynomial::from_monomial(Monomial::new(&units)), control)?)
+        Ok(ideal
+            .saturate(&Polynomial::product_of_variables(self.variables().len(), |i| !vanishes(i)), control)?)
     }
 
     /// A Gröbner basis of the module of sections: multiples of that of the ideal, with minimal leading monomials.

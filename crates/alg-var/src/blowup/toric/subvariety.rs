@@ -8,19 +8,16 @@ use std::sync::Arc;
 use exact::prelude::*;
 use exact::{Control, Integer, Number, NumberRow, Stopped};
 use itertools::Itertools;
-use polyring::{Ideal, Monomial, Polynomial, jacobian_minors};
+use polyring::{Ideal, Monomial, Polynomial};
 use rustc_hash::FxHashMap;
 
-use super::base::{ToricBase, narrow};
-use super::irreducible::is_irreducible;
+use super::base::ToricBase;
+use super::irreducible::check_connected;
+use super::subschemes::{has_full_rank, is_graph, saturated};
 use super::tower::{characters, small, value};
 use crate::blowup::centre::BlowupError;
 use crate::blowup::class::binomial;
 use crate::cache::Cache;
-use crate::embedded::{Ambient, EmbeddedError, EmbeddedVariety, Normality};
-
-/// The most coordinates of a projective embedding in which a subvariety is shown to be connected.
-const MAX_COORDINATES: usize = 64;
 
 #[derive(Debug)]
 pub(super) struct Subvariety {
@@ -31,49 +28,6 @@ pub(super) struct Subvariety {
     pub(super) transversal: Vec<usize>,
     /// The conditions for an order on the monomials of the degree of a given one.
     conditions: Cache<(Monomial, u32), Vec<NumberRow>>,
-}
-
-/// The forms that vanish on the subscheme of the toric variety that some equations give.
-pub(super) fn saturated(
-    base: &ToricBase,
-    equations: &[Polynomial],
-    control: &Control,
-) -> Result<Ideal, Stopped> {
-    let n = base.degrees.len();
-    let (given, mut all) = (Ideal::new(n, equations.to_vec(), control)?, Ideal::unit(n));
-    for cone in base.toric().cones() {
-        let outside = Monomial::new(&(0..n).map(|i| u32::from(!cone.contains(&i))).collect_vec());
-        let chart = given.saturate(&Polynomial::from_monomial(outside), control)?;
-        if chart.basis() == given.basis() {
-            return Ok(given);
-        }
-        all = all.intersection(&chart, control)?;
-    }
-    Ok(all)
-}
-
-/// Whether the Jacobian matrix has the rank of the codimension everywhere.
-pub(super) fn is_smooth(
-    base: &ToricBase,
-    equations: &[Polynomial],
-    ideal: &Ideal,
-    control: &Control,
-) -> Result<bool, Stopped> {
-    let codimension = base.degrees.len() - ideal.dimension().unwrap_or(0);
-    Ok(is_graph(equations)
-        || base.is_empty(&[equations, &jacobian_minors(equations, codimension)].concat(), control)?)
-}
-
-/// Whether the equations give some variables as polynomials in the others, so that their zeros are an affine space.
-fn is_graph(equations: &[Polynomial]) -> bool {
-    let Some(n) = equations.iter().find(|f| !f.is_zero()).map(Polynomial::variable_count) else {
-        return true;
-    };
-    let is_solved = |(f, i): &(&Polynomial, usize)| f.degree_in(*i) == 1 && f.derivative(*i).is_constant();
-    let Some((f, i)) = equations.iter().cartesian_product(0..n).find(is_solved) else { return false };
-    let mut images = (0..n).map(|j| Polynomial::variable(n, j)).collect_vec();
-    images[i] = &images[i] - &f.times(&f.derivative(i).summands()[0].1.recip());
-    is_graph(&equations.iter().map(|g| g.substitute(&images)).collect_vec())
 }
 
 impl Subvariety {
@@ -102,7 +56,7 @@ impl Subvariety {
                 }
             }
         }
-        if !is_smooth(base, &equations, &ideal, control)? {
+        if !has_full_rank(base, &equations, &ideal, control)? {
             return refuse("a centre must be smooth, but this ideal is singular or not reduced");
         } else if codimension < base.toric().dimension() && !is_graph(&equations) {
             check_connected(base, &equations, &ideal, control)?;
@@ -204,53 +158,4 @@ fn transversal(equations: &[Polynomial], ideal: &Ideal) -> Vec<usize> {
         pivots.push(i);
     }
     pivots
-}
-
-/// An ample Cartier class embeds the smooth locus, and a normal projective scheme is tested for h⁰(O) = 1.
-/// Without a small such embedding, a curve on it is tested, once the Jacobian matrix has the same rank everywhere.
-fn check_connected(
-    base: &ToricBase,
-    equations: &[Polynomial],
-    ideal: &Ideal,
-    control: &Control,
-) -> Result<(), BlowupError> {
-    let n = base.degrees.len();
-    let several = || BlowupError::unsuitable("the centre has several components; blow them up one at a time");
-    let by_curve = || {
-        let larger = jacobian_minors(equations, n + 1 - ideal.dimension().unwrap_or(0));
-        let is_pure = larger.iter().all(|minor| ideal.contains(minor));
-        (is_pure && is_irreducible(base, ideal, control)?).then_some(()).ok_or_else(several)
-    };
-    let (count, equations) = if !base.toric().is_complete() {
-        return by_curve();
-    } else if base.toric().is_projective_space() {
-        (n, ideal.basis().to_vec())
-    } else {
-        let ample =
-            narrow(&base.toric().ample_divisor().unwrap_or_default()).map_err(BlowupError::unsuitable)?;
-        let monomials =
-            base.monomials(&base.degree(ample.into_iter()), control).map_err(BlowupError::unsuitable)?;
-        let count = monomials.len();
-        if count > MAX_COORDINATES {
-            return by_curve();
-        }
-        let graph = (n..).zip(monomials.iter()).map(|(j, m)| {
-            &Polynomial::variable(n + count, j) - &Polynomial::from_monomial(m.clone()).resized(n + count)
-        });
-        let all = graph.chain(ideal.basis().iter().map(|f| f.resized(n + count))).collect();
-        let image = Ideal::new(n + count, all, control)?.eliminate(&(0..n).collect_vec(), control)?;
-        let renamed = (0..n + count).map(|j| Polynomial::variable(count, j.saturating_sub(n))).collect_vec();
-        (count, image.basis().iter().map(|f| f.substitute(&renamed)).collect())
-    };
-    match EmbeddedVariety::new(
-        Ambient::Projective,
-        vec![String::new(); count],
-        equations,
-        Normality::Check,
-        control,
-    ) {
-        Ok(_) => Ok(()),
-        Err(EmbeddedError::Stopped(stopped)) => Err(stopped.into()),
-        Err(_) => Err(several()),
-    }
 }

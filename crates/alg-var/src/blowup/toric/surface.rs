@@ -177,9 +177,7 @@ impl Resolution {
 
     /// The equation of the strict transform of a homogeneous form that is not zero.
     pub fn strict_transform(&self, form: &Polynomial) -> Polynomial {
-        let orders = |m: &Monomial| {
-            self.pulled_back(&m.exponents().iter().map(|&e| e.into()).collect_vec()).collect_vec()
-        };
+        let orders = |m: &Monomial| self.pulled_back(&m.exponent_vector()).collect_vec();
         let orders = form.summands().iter().map(|term| orders(&term.0)).collect_vec();
         let least = (0..self.rays.len()).filter_map(|k| orders.iter().map(|row| &row[k]).min()).collect_vec();
         let term = |((m, c), row): (&(Monomial, Number), &Vec<Rational>)| {

@@ -3,7 +3,7 @@
 use exact::prelude::*;
 use exact::{Control, Integer};
 use itertools::Itertools;
-use polyring::{Monomial, Polynomial};
+use polyring::Polynomial;
 use toric_var::{Divisor, SectionsError, Semiampleness, Variety};
 
 use super::super::base_points::{NEGATIVE, NOT_Q_CARTIER, meets_negatively};
@@ -22,7 +22,7 @@ impl MarkedSubvariety {
         } else if twist.excess.is_zero() {
             match self.free_multiple_of_degree(&twist.degree, control)? {
                 Some(k) if curve.is_none() || k.is_one() => {
-                    return Ok(Semiampleness::Multiple(Divisor::from_integers([k])?.coefficients()[0]));
+                    return Ok(Semiampleness::Multiple(Divisor::narrow(k)?));
                 }
                 None if self.variety.is_complete() => {
                     return Ok(Semiampleness::Never(
@@ -69,8 +69,7 @@ impl MarkedSubvariety {
         let (space, n) = (&self.variety.space, self.variables().len());
         let free =
             space.weights.charts().iter().filter(|chart| space.stabiliser(chart) == Some(Integer::ONE));
-        let monomial =
-            |chart: &Vec<usize>| Monomial::new(&(0..n).map(|i| chart.contains(&i).into()).collect_vec());
-        Ok(self.variety.misses(&free.map(monomial).map(Polynomial::from_monomial).collect_vec(), control)?)
+        let monomial = |chart: &Vec<usize>| Polynomial::product_of_variables(n, |i| chart.contains(&i));
+        Ok(self.variety.misses(&free.map(monomial).collect_vec(), control)?)
     }
 }

@@ -9,7 +9,6 @@ use polyring::{Monomial, Polynomial};
 use toric_var::{Divisor, Expansion, Jets, RationalFunction, SectionsError};
 
 use super::super::function_field::Twin;
-use super::space::exponents;
 use crate::cache::Cache;
 
 /// The twin of a curve on one chart, with its functions written as fractions of forms.
@@ -45,7 +44,7 @@ impl Chart {
         let n = self.characters.columns();
         let mut powers: Vec<(Polynomial, i64)> = Vec::new();
         for (f, e) in function.powers() {
-            let image = |m: &Monomial| Divisor::from_integers(self.characters.combine(&exponents(m)));
+            let image = |m: &Monomial| Divisor::from_integers(self.characters.combine(&m.exponent_vector()));
             let images: Vec<Divisor> = f.summands().iter().map(|term| image(&term.0)).try_collect()?;
             let least =
                 (0..n).map(|i| images.iter().map(|v| v.coefficients()[i]).min().unwrap_or(0)).collect_vec();

@@ -5,13 +5,14 @@ use std::sync::{Arc, OnceLock};
 use exact::prelude::*;
 use exact::{Arranged, Control, Integer, Lattice, Stopped, vector};
 use itertools::Itertools;
+use polyring::Polynomial;
 use toric_var::{Divisor, Sections, SectionsError};
 
 use super::super::marked::MarkedEmbedded;
 use super::counting::Counter;
 use super::filtration::Filtration;
 use super::function_field::ChartTwin;
-use super::space::{Degree, exponents};
+use super::space::Degree;
 use super::variety::Subvariety;
 use crate::cache::Cache;
 
@@ -96,10 +97,9 @@ impl MarkedSubvariety {
                 let zeros = y.zeros_of(&vector::scale(&period, &monomial))?;
                 Some(Divisor::new(zeros.coefficients().iter().zip(&y.orders).map(|(c, e)| c / e).collect()))
             }
-            (None, Some((genus, _))) => Some(
-                &Divisor::prime(primes, 0)
-                    * Divisor::from_integers([genus + genus + Integer::ONE])?.coefficients()[0],
-            ),
+            (None, Some((genus, _))) => {
+                Some(&Divisor::prime(primes, 0) * Divisor::narrow(genus + genus + Integer::ONE)?)
+            }
             (None, None) => None,
         };
         Ok(y)
@@ -117,7 +117,7 @@ impl MarkedSubvariety {
     fn twist_with(&self, exponents_of_factors: Vec<i64>, excess: Divisor) -> Twist {
         let mut monomial = vec![Integer::ZERO; self.variety.space.degrees.len()];
         for (f, &e) in self.cone.factors.iter().zip(&exponents_of_factors).filter(|pair| *pair.1 != 0) {
-            vector::add_multiple(&mut monomial, &e.into(), &exponents(&f.summands()[0].0));
+            vector::add_multiple(&mut monomial, &e.into(), &f.summands()[0].0.exponent_vector());
         }
         Twist {
             exponents: exponents_of_factors,
@@ -233,13 +233,12 @@ impl MarkedSubvariety {
             let off = space.shifted(&space.degree(&monomial), &-&scale, degree);
             let residues = off[space.rank()..].iter().zip(space.weights.group().torsion());
             let order = residues.fold(Integer::ONE, |lcm, (x, order)| lcm.lcm(&(order / x.gcd(order))));
-            let support = monomial.iter().map(|e| u32::from(!e.is_zero())).collect_vec();
-            (scale * order, polyring::Polynomial::from_monomial(polyring::Monomial::new(&support)))
+            (scale * order, Polynomial::product_of_variables(monomial.len(), |i| !monomial[i].is_zero()))
         };
         let found = self.multiples.get_or(degree, || {
             let mut vertices =
                 space.vertices(&y.present, degree).into_iter().map(with_multiple).collect_vec();
-            let is_free = |vertices: &[(Integer, polyring::Polynomial)]| {
+            let is_free = |vertices: &[(Integer, Polynomial)]| {
                 y.misses(&vertices.iter().map(|v| v.1.clone()).collect_vec(), control)
             };
             if !is_free(&vertices)? {

@@ -10,7 +10,6 @@ use super::super::error::EmbeddedError;
 use super::super::primes::Subscheme;
 use super::function_field::ChartTwin;
 use super::marked::MarkedSubvariety;
-use super::space::exponents;
 use super::variety::{SEVERAL, Subvariety};
 use crate::Locus;
 
@@ -147,7 +146,7 @@ impl Subvariety {
             });
             generators.push(&top.times(&bottom.value(point)) - &bottom.times(&top.value(point)));
         }
-        let product = units.iter().fold(Polynomial::one(n), |product, &i| &product * &x(i));
+        let product = Polynomial::product_of_variables(n, |i| units.contains(&i));
         let orbit = Ideal::new(n, generators, control)?.saturate(&product, control)?;
         Ok(Ok(Subscheme::Ideal(orbit.basis().to_vec())))
     }
@@ -159,7 +158,7 @@ impl Subvariety {
         let is_stable = space.span(&units).contains_in_relative_interior(&space.given_ample);
         let orders = space.stabiliser(&units).zip(space.stabiliser(&self.present)).filter(|_| is_stable);
         let (along, generic) = orders.ok_or(EmbeddedError::Unsupported(NOT_SIMPLICIAL))?;
-        Ok(Divisor::from_integers([along / generic])?.coefficients()[0])
+        Ok(Divisor::narrow(along / generic)?)
     }
 }
 
@@ -180,7 +179,8 @@ impl MarkedSubvariety {
     fn canonical(&self, equations: &[Polynomial], excess: &Divisor) -> Result<QDivisor, EmbeddedError> {
         let space = &self.variety.space;
         let start = vec![-Integer::ONE; space.degrees.len()];
-        let sum = equations.iter().fold(start, |sum, f| vector::add(&sum, &exponents(&f.summands()[0].0)));
+        let sum =
+            equations.iter().fold(start, |sum, f| vector::add(&sum, &f.summands()[0].0.exponent_vector()));
         // The degree is that of a minor over differentials of variables, none of which is zero.
         let monomial = space.monomial(&self.variety.present, &space.degree(&sum)).ok_or(SEVERAL)?;
         let ramification = Divisor::new(self.orders.iter().map(|e| e - 1).collect());

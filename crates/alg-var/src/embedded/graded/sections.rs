@@ -12,7 +12,6 @@ use toric_var::{
 };
 
 use super::marked::{MarkedSubvariety, Twist};
-use super::space::exponents;
 
 impl MarkedSubvariety {
     /// The monomials of the degree of a Laurent monomial that generate the others over degree zero.
@@ -47,8 +46,10 @@ impl MarkedSubvariety {
         if !self.is_projective() {
             let mut generators: Vec<Polynomial> = Vec::new();
             for g in self.variety.cone.proper_part(ideal) {
-                let cofactors =
-                    self.monomials(&vector::sub(&twist.monomial, &exponents(&g.summands()[0].0)), control)?;
+                let cofactors = self.monomials(
+                    &vector::sub(&twist.monomial, &g.summands()[0].0.exponent_vector()),
+                    control,
+                )?;
                 generators
                     .extend(cofactors.iter().map(|m| own.normal_form(&g.times_monomial(m)).primitive()));
             }

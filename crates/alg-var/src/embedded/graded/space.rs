@@ -3,7 +3,7 @@
 use exact::prelude::*;
 use exact::{Arranged, Integer, Lattice, Matrix, Rational, vector};
 use itertools::Itertools;
-use polyring::{Monomial, Polynomial};
+use polyring::Polynomial;
 use toric_var::Weights;
 use toric_var::polytope::Cone;
 
@@ -66,7 +66,7 @@ impl Space {
 
     /// The degree of a homogeneous polynomial that is not zero.
     pub(super) fn degree_of(&self, f: &Polynomial) -> Option<Degree> {
-        f.summands().iter().map(|term| self.degree(&exponents(&term.0))).all_equal_value().ok()
+        f.summands().iter().map(|term| self.degree(&term.0.exponent_vector())).all_equal_value().ok()
     }
 
     /// The cone of the degrees of some variables, in free coordinates.
@@ -134,10 +134,6 @@ impl Space {
         vertices.retain(|v| v.iter().positions(|x| !x.is_zero()).all(|i| variables.contains(&i)));
         vertices
     }
-}
-
-pub(super) fn exponents(monomial: &Monomial) -> Vec<Integer> {
-    monomial.exponents().iter().map(|&e| e.into()).collect()
 }
 
 /// The least sets that meet all of some sets.

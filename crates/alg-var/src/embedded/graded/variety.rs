@@ -1,5 +1,7 @@
 //! The checks that equations give a normal subvariety of a toric variety.
 
+use std::sync::OnceLock;
+
 use exact::{Control, Stopped};
 use itertools::Itertools;
 use polyring::{Ideal, Polynomial};
@@ -55,6 +57,7 @@ impl Subvariety {
             generators,
             ideal,
             complete_from: 1,
+            is_cohen_macaulay: OnceLock::new(),
             irrelevant,
         };
         for &i in &present {
@@ -84,19 +87,16 @@ impl Subvariety {
         self.cone.complete_from == 0
     }
 
-    /// The equations of the slice of the cone on which some variables are 1. A chart is its finite quotient.
-    pub(super) fn slice(&self, units: &[usize]) -> Vec<Polynomial> {
-        let n = self.cone.variables.len();
-        units.iter().map(|&i| &Polynomial::variable(n, i) - &Polynomial::one(n)).collect()
-    }
-
+    /// The slice of the cone on which some variables are 1. A chart is its finite quotient.
     fn part(
         &self,
         units: &[usize],
         normality: Normality,
         control: &Control,
     ) -> Result<EmbeddedVariety, EmbeddedError> {
-        let equations = [self.cone.generators.clone(), self.slice(units)].concat();
+        let n = self.cone.variables.len();
+        let ones = units.iter().map(|&i| &Polynomial::variable(n, i) - &Polynomial::one(n));
+        let equations = self.cone.generators.iter().cloned().chain(ones).collect();
         EmbeddedVariety::new(Ambient::Affine, self.cone.variables.clone(), equations, normality, control)
     }
 
@@ -126,12 +126,7 @@ impl Subvariety {
     /// Whether some polynomials have no common zero on the variety.
     pub(super) fn misses(&self, polynomials: &[Polynomial], control: &Control) -> Result<bool, Stopped> {
         let zeros = self.cone.ideal.with(polynomials, control)?;
-        for chart in self.space.weights.charts() {
-            if !zeros.with(&self.slice(chart), control)?.is_unit() {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        Ok(!self.space.weights.has_zero(&zeros, &[], control)?)
     }
 }
 

@@ -4,11 +4,13 @@ use alg_var::{Blowup, Class, ToricBlowup};
 use exact::Control;
 use graded::{Error, Log, Proof};
 
-use crate::algebra::{CoxAlgebra, Curve};
+use super::algebra::CoxAlgebra;
+use super::{normal_curve, stages};
+use crate::Options;
+use crate::curve::Curve;
 use crate::del_pezzo::WeakDelPezzo;
 use crate::found::{Found, choose, publisher};
 use crate::limits::Limits;
-use crate::{Options, normal_curve, stages};
 
 /// The number of blow-ups up to which a theorem gives the classes of the generators, with those.
 struct Start {
@@ -82,5 +84,5 @@ pub(crate) fn over_toric(x: &Blowup) -> ToricBlowup {
 /// [limit](Options::limit).
 pub fn generator_classes(x: &Blowup, limit: i64, control: &Control) -> Result<Option<Vec<Class>>, Error> {
     let found = generators(x, &Options { limit, ..Options::default() }, &mut Log::new(false), control)?;
-    Ok(found.proof.ok().map(|_| found.curves.into_iter().map(|curve| curve.class).collect()))
+    Ok(found.classes())
 }

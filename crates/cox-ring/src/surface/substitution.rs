@@ -11,7 +11,7 @@ use polyring::Polynomial;
 use toric_var::{RationalFunction, SectionsError};
 
 use crate::Error;
-use crate::algebra::{Curve, weight};
+use crate::curve::{Curve, weight};
 
 /// A function for each generator of a Cox ring, such that its relations hold as they stand.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,18 +1,15 @@
 //! The generators of a Cox ring in low degrees, from all classes and with no theorem on which to visit.
 
-use alg_var::{Blowup, Class, ToricBlowup};
+use alg_var::{Blowup, Class};
 use exact::{Control, Integer};
 use graded::{Generator, Verification};
 
-use crate::algebra::{CoxAlgebra, Curve};
-use crate::limits::Limits;
-use crate::{Error, rees};
+use super::algebra::CoxAlgebra;
+use crate::Error;
+use crate::curve::Curve;
 
 /// Unless a level is asked for, the most classes that are filled.
 const MOST_CLASSES: usize = 4_000;
-
-/// On a toric base, the unit of the limit on work in its place.
-const WORK: i64 = 12;
 
 /// The generators among the forms of degree up to `level`, or else as far as one past the last
 /// generator as the limit on classes allows. Records the extent in `outcome`.
@@ -34,23 +31,6 @@ pub(crate) fn sweep(
     outcome.degrees = classes.len();
     let curves = CoxAlgebra::new(x, None, control).minimal_generators(&classes)?;
     Ok(curves.iter().map(Curve::generator).collect())
-}
-
-/// The same on a toric base, with some products among the generators.
-pub(crate) fn sweep_toric(
-    x: &ToricBlowup,
-    level: Option<&Integer>,
-    outcome: &mut Verification,
-    control: &Control,
-) -> Result<Vec<Generator>, Error> {
-    let goal = level
-        .cloned()
-        .unwrap_or_else(|| &outcome.last_generator * Integer::from(3) / Integer::from(2) + Integer::ONE);
-    let limits =
-        Limits { degree: Some(goal.to_i64().unwrap_or(i64::MAX)), unit: level.is_none().then_some(WORK) };
-    let swept = rees::sweep(x, limits, control)?;
-    (outcome.level, outcome.degrees) = (swept.degree.into(), swept.classes);
-    Ok(swept.elements.iter().map(Curve::generator).collect())
 }
 
 /// The classes of one degree that the strict transform of a form can have, unless there are more than

@@ -9,7 +9,7 @@ use exact::{Control, Number, NumberRow, Solutions};
 use itertools::Itertools;
 
 /// The classes of the generators, if there are at least n + 3 centres and they lie on such a curve.
-pub(crate) fn generator_classes(x: &Blowup) -> Option<Vec<Class>> {
+pub(super) fn generator_classes(x: &Blowup) -> Option<Vec<Class>> {
     let (n, count) = (x.dimension(), x.names().len());
     let points: Vec<&[Number]> = (0..count).map(|i| x.coordinates(i)).collect::<Option<_>>()?;
     if count < n + 3 || !lie_on_normal_curve(&points, n)? {

@@ -5,7 +5,7 @@ use exact::Control;
 use polyring::Polynomial;
 
 use crate::Error;
-use crate::algebra::Curve;
+use crate::curve::Curve;
 use crate::lattice::Pairing;
 
 #[derive(Clone, Debug)]
@@ -22,9 +22,7 @@ impl Model {
         control.check()?;
         let resolution = resolution.map_err(Error::invalid)?;
         let pairing = |y: &ToricBlowup| {
-            y.intersections()
-                .and_then(|matrix| Pairing::new(&matrix))
-                .ok_or_else(|| Error::invalid("the intersection numbers are too large"))
+            Pairing::of(y).ok_or_else(|| Error::invalid("the intersection numbers are too large"))
         };
         Ok(Self {
             space: x.clone(),

@@ -4,10 +4,10 @@ use alg_var::{Class, StrictTransform};
 use exact::prelude::*;
 use exact::{Integer, Matrix, Rational, vector};
 
+use super::model::Model;
 use crate::Error;
-use crate::algebra::Curve;
+use crate::curve::Curve;
 use crate::lattice::Pairing;
-use crate::model::Model;
 
 /// Which negative curves of a surface to contract.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

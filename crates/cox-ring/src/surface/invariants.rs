@@ -4,14 +4,14 @@ use alg_var::{Class, ToricBlowup};
 use exact::prelude::*;
 use exact::{Integer, Rational, vector};
 use itertools::Itertools;
+use pdivisor::Weight;
 use polytope::Cone;
 
-use crate::algebra::{Curve, weight};
-use crate::contraction::Contracted;
+use super::contraction::Contracted;
+use super::model::Model;
+use super::singularity::{Singularity, singularities};
+use crate::curve::{Curve, weight};
 use crate::lattice::Pairing;
-use crate::model::Model;
-use crate::singularity::{Singularity, singularities};
-use pdivisor::Weight;
 
 /// An irreducible curve of negative square on a blown-up toric surface.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,55 +1,22 @@
-//! The Cox ring of a blow-up, piece by piece.
+//! The Cox ring of points of projective space, piece by piece.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use alg_var::{Blowup, Class, ToricBlowup};
+use alg_var::{Blowup, Class};
 use exact::modular::Field;
 use exact::{Arrange, Control, Integer, vector};
-use polyring::{Ideal, Polynomial};
-use toric_var::{Divisor, RationalFunction, Sections};
-
-use crate::del_pezzo::WeakDelPezzo;
-use graded::GradedAlgebra;
 use graded::relations::Grading;
-use graded::{Error, Generator, fill};
+use graded::{Error, GradedAlgebra, fill};
 use pdivisor::Weight;
+use polyring::{Ideal, Polynomial};
+use toric_var::Sections;
 
-/// A homogeneous element of the Cox ring: an effective divisor, which on a surface is a curve.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Curve {
-    pub(crate) class: Class,
-    pub(crate) form: Polynomial,
-}
-
-impl Curve {
-    pub(crate) fn is_exceptional(&self) -> bool {
-        self.form.is_constant()
-    }
-
-    pub(crate) fn exceptional_index(&self, x: &ToricBlowup) -> Option<usize> {
-        (0..x.names().len()).find(|&i| self.is_exceptional() && x.exceptional_class(i) == self.class)
-    }
-
-    pub(crate) fn generator(&self) -> Generator {
-        Generator::new(
-            weight(&self.class),
-            RationalFunction::from_factors(self.form.variable_count(), [(self.form.clone(), 1)]),
-        )
-    }
-}
-
-pub(crate) fn weight(class: &Class) -> Weight {
-    Weight::from_i64(class.coordinates())
-}
-
-pub(crate) fn class(weight: &Weight) -> Result<Class, Error> {
-    let narrow = Divisor::from_integers(weight.iter().cloned())?;
-    Ok(Class::from_coordinates(narrow.coefficients().to_vec()))
-}
+use crate::curve::{Curve, class, weight};
+use crate::del_pezzo::WeakDelPezzo;
 
 /// The coefficients of the intersection with a class.
-pub(crate) fn linear_form(class: &Class) -> Vec<Integer> {
+fn linear_form(class: &Class) -> Vec<Integer> {
     std::iter::once(class.degree()).chain(class.multiplicities()).map(Integer::from).collect()
 }
 
@@ -88,20 +55,20 @@ impl<'a> CoxAlgebra<'a> {
     }
 
     pub(crate) fn grading(&self, curves: &[Curve]) -> Grading {
-        Grading {
-            degrees: curves.iter().map(|c| weight(&c.class)).collect(),
-            torsion: Vec::new(),
-            level: linear_form(&self.movable),
-        }
+        Grading::new(
+            curves.iter().map(|c| weight(&c.class)).collect(),
+            Vec::new(),
+            linear_form(&self.movable),
+        )
     }
 
     /// Minimal generators, given classes that hold them all: by degree, exceptional divisors in order.
     pub(crate) fn minimal_generators(&self, classes: &[Class]) -> Result<Vec<Curve>, Error> {
         let degrees: BTreeSet<Weight> = classes.iter().map(weight).collect();
-        let curve = |g: Generator| Ok(Curve { class: class(&g.degree)?, form: g.function.numerator() });
+
         let mut curves: Vec<Curve> = fill::minimal_generators(self, &degrees, &[], &|_| (), self.control)?
             .into_iter()
-            .map(curve)
+            .map(Curve::of)
             .collect::<Result<_, Error>>()?;
         curves.arrange_by_key(|c| {
             (c.class.degree(), if c.class.degree() == 0 { &c.class * -1 } else { c.class.clone() })

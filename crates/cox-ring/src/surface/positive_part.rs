@@ -3,15 +3,14 @@
 //! The coefficient of a negative curve C in the negative part of u is the least a_C with u = Σ aₖwₖ
 //! over the generators' classes. By duality, minus that is the minimum of u on {y : ⟨y, wₖ⟩ ≥ -δ_{kC}}.
 
-use alg_var::Class;
 use exact::{Integer, Rational, vector};
 use itertools::Itertools;
+use pdivisor::{Support, Term, WeightCone};
 use polyring::{Monomial, Polynomial};
 use polytope::Polyhedron;
 
-use crate::Surface;
-use crate::algebra::{Curve, weight};
-use pdivisor::{Support, Term, WeightCone};
+use super::invariants::Surface;
+use crate::curve::{Curve, unit_class, weight};
 
 impl Surface {
     /// The weight cone and terms, on the surface before the contraction, of a p-divisor whose algebra is its
@@ -40,9 +39,7 @@ impl Surface {
     /// A divisor for each unit class: the terms of its hypersurfaces, and its coefficients at the exceptional curves.
     fn linear_part(&self) -> (Vec<Term>, Vec<Vec<i64>>) {
         let (x, rank, n) = (&self.model.space, self.rank(), self.model.space.variables().len());
-        let unit = |k: usize| {
-            Class::from_coordinates((0..rank + x.torsion().len()).map(|j| i64::from(j == k)).collect())
-        };
+        let unit = |k: usize| unit_class(rank + x.torsion().len(), k);
         let term = |form: Polynomial, vertex: &[Integer]| {
             Term::new(Support::Polynomial(vec![(form, 1)]), vec![vector::to_rational(vertex)])
         };

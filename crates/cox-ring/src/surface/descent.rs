@@ -11,10 +11,10 @@ use polyring::Polynomial;
 use polyring::groebner::Powers;
 use toric_var::ClassGroup;
 
+use super::contraction::Contracted;
+use super::substitution::Substitution;
 use crate::Error;
-use crate::algebra::{Curve, weight};
-use crate::contraction::Contracted;
-use crate::substitution::Substitution;
+use crate::curve::{Curve, unit_class, weight};
 
 /// The dimension of the sections of a class.
 pub(crate) type Dimension<'a> = &'a dyn Fn(&Class) -> Result<usize, graded::Error>;
@@ -50,12 +50,11 @@ impl Descent {
         let generators: Vec<Curve> =
             contracted.irredundant(x, h0, old, control)?.into_iter().cloned().collect();
         let degrees = generators.iter().map(|c| Weight::new(group.class(&weight(&c.class)))).collect();
-        let basis =
-            (0..width).map(|i| Class::from_coordinates((0..width).map(|j| i64::from(i == j)).collect()));
+        let basis = (0..width).map(|i| unit_class(width, i));
         let level: Vec<Rational> = basis.map(|e| contracted.level(x, &e)).collect();
         let level = vector::clear_denominators(&level).0;
         let level = Lattice::new(width, killed.kernel().into_rows()).divide(&level).0;
-        let grading = Grading { degrees, torsion: group.torsion().to_vec(), level };
+        let grading = Grading::new(degrees, group.torsion().to_vec(), level);
         Ok(Self { contracted, generators, group, grading, free: x.rank() })
     }
 

@@ -4,23 +4,19 @@
 //! the strict transforms of the old generators. Then B[1/e] = Cox[1/e]. So B = Cox if, for generators
 //! ρ of the kernel of the restriction of B to E, each ρ/e lies in B: powers of e can then be peeled off.
 
-use std::sync::Arc;
-
 use alg_var::{Blowup, Class};
 use exact::{Arrange, Control};
-use polyring::{Ideal, Polynomial};
-use rustc_hash::FxHashSet;
-use toric_var::Sections;
-
-use crate::algebra::{CoxAlgebra, Curve, class, weight};
-use crate::limits::Limits;
 use graded::Error;
-use graded::GradedAlgebra;
-use graded::fill::{Batch, Products, new_generators, rank_modulo_prime};
 use graded::relations::Forms;
+use polyring::Polynomial;
+
+use super::algebra::CoxAlgebra;
+use super::subalgebra::Subalgebra;
+use crate::curve::{Curve, class};
+use crate::limits::Limits;
 
 /// The exceptional divisors of a blow-up, and the strict transforms of generators from an earlier stage.
-pub(crate) fn transforms(x: &Blowup, earlier: &[Curve]) -> Vec<Curve> {
+pub(super) fn transforms(x: &Blowup, earlier: &[Curve]) -> Vec<Curve> {
     let exceptional = (0..x.names().len())
         .map(|i| Curve { class: x.exceptional_class(i), form: Polynomial::one(x.variables().len()) });
     let forms = earlier.iter().filter(|curve| curve.class.degree() > 0);
@@ -30,7 +26,7 @@ pub(crate) fn transforms(x: &Blowup, earlier: &[Curve]) -> Vec<Curve> {
 }
 
 /// Generators after the last blow-up of `x`. They are complete unless a limit is named beside them.
-pub(crate) fn advance(
+pub(super) fn advance(
     x: &Blowup,
     earlier: &[Curve],
     limits: Limits,
@@ -39,8 +35,7 @@ pub(crate) fn advance(
     let algebra = CoxAlgebra::new(x, None, control);
     let last = x.names().len() - 1;
     let (most, limit) = (limits.generators(), limits.degree.or(limits.unit).unwrap_or(i64::MAX));
-    let mut subalgebra =
-        Subalgebra { algebra: &algebra, curves: transforms(x, earlier), filled: FxHashSet::default() };
+    let mut subalgebra = Subalgebra::new(&algebra, transforms(x, earlier));
     let too_many = || Some(format!("more than {most} generators"));
     if subalgebra.curves.len() > most {
         return Ok((subalgebra.curves, too_many()));
@@ -55,7 +50,7 @@ pub(crate) fn advance(
         let others: Vec<Curve> =
             subalgebra.curves.iter().filter(|c| c.class != x.exceptional_class(last)).cloned().collect();
         let forms = others.iter().map(|c| x.tangent_cone(&c.form, &c.class, last).primitive()).collect();
-        let restriction = Forms { forms, grading: algebra.grading(&others) };
+        let restriction = Forms::new(forms, algebra.grading(&others));
         let degrees = match if is_proof {
             restriction.kernel_degrees(limits.steps(), control)
         } else {
@@ -102,94 +97,6 @@ fn transversal_class(x: &Blowup, control: &Control) -> Result<Class, Error> {
     Ok(class)
 }
 
-/// A subalgebra of the Cox ring, with the classes in which it is known to be everything.
-struct Subalgebra<'a> {
-    algebra: &'a CoxAlgebra<'a>,
-    curves: Vec<Curve>,
-    filled: FxHashSet<Class>,
-}
-
-impl Subalgebra<'_> {
-    /// Adds generators until the subalgebra has all sections of a class. Only those smaller classes
-    /// are visited whose products are needed.
-    fn fill(&mut self, target: &Class) -> Result<(), Error> {
-        let dimension = self.algebra.h0(target)?;
-        if dimension == 0 || self.algebra.movable.dot(target) == 0 || !self.filled.insert(target.clone()) {
-            return Ok(());
-        }
-        // A round is repeated only if a smaller class gained a generator, and each is filled once.
-        loop {
-            let count = self.curves.len();
-            let partners = self.partners(target, dimension)?;
-            let (useful, rank) = self.useful(target, &partners, dimension)?;
-            for i in if rank == dimension { useful } else { partners } {
-                self.fill(&(target - &self.curves[i].class))?;
-            }
-            if rank == dimension {
-                return Ok(());
-            } else if self.curves.len() == count {
-                break;
-            }
-        }
-        let batch = |c: &Curve| Batch {
-            degree: weight(&c.class),
-            sections: Sections::new(Vec::new(), vec![c.form.clone()]),
-        };
-        let known: Vec<Batch> = self.curves.iter().map(batch).collect();
-        let new = new_generators(self.algebra, &weight(target), &known, self.algebra.control)?;
-        self.curves.extend(
-            new.into_iter()
-                .flat_map(|b| b.sections.numerators)
-                .map(|form| Curve { class: target.clone(), form }),
-        );
-        Ok(())
-    }
-
-    /// The generators that divide a section of the class, those that divide most first. One that
-    /// divides all is enough.
-    fn partners(&self, target: &Class, dimension: usize) -> Result<Vec<usize>, Error> {
-        let mut order: Vec<usize> = (0..self.curves.len()).collect();
-        order.arrange_by_key(|&i| self.curves[i].class.dot(target));
-        let mut partners: Vec<(usize, usize)> = Vec::new();
-        for i in order {
-            match self.algebra.h0(&(target - &self.curves[i].class))? {
-                0 => {}
-                multiples if multiples == dimension => return Ok(vec![i]),
-                multiples => partners.push((dimension - multiples, i)),
-            }
-        }
-        partners.arrange();
-        Ok(partners.into_iter().map(|(_, i)| i).collect())
-    }
-
-    /// The partners that raise the rank of the products modulo a prime, and that rank.
-    fn useful(
-        &self,
-        target: &Class,
-        partners: &[usize],
-        dimension: usize,
-    ) -> Result<(Vec<usize>, usize), Error> {
-        let equations: &Ideal = self.algebra.equations();
-        let (mut useful, mut rank): (Vec<(usize, Arc<Sections>)>, usize) = (Vec::new(), 0);
-        for &i in partners {
-            useful.push((i, self.algebra.piece(&weight(&(target - &self.curves[i].class)))?));
-            let mut products = Products::new(&[], equations);
-            for (j, rest) in &useful {
-                products
-                    .push(&Sections::new(Vec::new(), vec![self.curves[*j].form.clone()]), Arc::clone(rest));
-            }
-            match rank_modulo_prime(&products, dimension, self.algebra.control)? {
-                raised if raised > rank => rank = raised,
-                _ => drop(useful.pop()),
-            }
-            if rank == dimension {
-                break;
-            }
-        }
-        Ok((useful.into_iter().map(|(i, _)| i).collect(), rank))
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use alg_var::{Centre, StrictTransform};
@@ -219,7 +126,7 @@ mod tests {
                 curves = advance(&x, &curves, Limits::NONE, &control).unwrap().0;
             }
             let quick =
-                crate::blowup::generators(&x, &Options::default(), &mut Log::new(false), &control).unwrap();
+                crate::points::generators(&x, &Options::default(), &mut Log::new(false), &control).unwrap();
             assert_eq!(
                 (quick.proof, curves.len(), &curves),
                 (Ok(graded::Proof::NormalCurve), generators, &quick.curves)
@@ -253,7 +160,7 @@ mod tests {
                 let limit;
                 (curves, limit) = advance(&x, &curves, Limits::NONE, &control).unwrap();
                 let quick =
-                    crate::blowup::generators(&x, &Options::default(), &mut Log::new(false), &control)
+                    crate::points::generators(&x, &Options::default(), &mut Log::new(false), &control)
                         .unwrap();
                 assert_eq!((limit, &curves), (None, &quick.curves));
             }
