@@ -5,7 +5,7 @@ use exact::{Control, Integer, Matrix, Rational, vector};
 
 use crate::context::Context;
 use crate::generated::{Splitting, by_rays, on_rays};
-use crate::primal::{self, Bounds, Tower};
+use crate::primal::{self, Tower};
 use crate::problem::{self, Problem};
 use crate::race::{self, Algorithm};
 use crate::{Error, Method, Solution, System, Vectors, dual};
@@ -109,8 +109,8 @@ fn unit_form(rank: usize, vectors: &[Vec<Integer>]) -> Option<Vec<Integer>> {
 }
 
 fn tower(problem: &Problem, context: &Context) -> Result<Tower, Error> {
-    if let Some(bounds) = Bounds::of(problem) {
-        return Ok(bounds.tower(problem));
+    if let Some(tower) = primal::tower_without_rays(problem, context)? {
+        return Ok(tower);
     }
     let (cone, rays) = by_rays(problem, context)?;
     let level = cone.level().expect("the problem is inhomogeneous");

@@ -13,10 +13,12 @@ mod parallelepiped;
 mod projections;
 mod pyramids;
 mod reduction;
+mod rounded;
 mod runs;
 mod short_point;
 mod sieve;
 mod simplex;
+mod sketch;
 mod symmetries;
 
 use exact::lane::Lane;
@@ -37,6 +39,7 @@ use covering::Covering;
 pub(crate) use lifting::tower;
 use pyramids::Collector;
 use reduction::Reducer;
+use rounded::rounded_tower;
 pub(crate) use runs::Tower;
 use symmetries::Symmetries;
 
@@ -78,12 +81,18 @@ enum Outcome {
 pub(crate) fn solve(problem: &Problem, context: &Context) -> Result<Generators, Error> {
     match &problem.shape {
         Shape::Rays(rays) => from_rays(problem, rays, context),
-        Shape::Inequalities(inequalities) => match Bounds::of(problem) {
-            Some(bounds) => {
-                Ok(Generators { elements: bounds.tower(problem).points(context)?, lines: Vec::new() })
-            }
+        Shape::Inequalities(inequalities) => match tower_without_rays(problem, context)? {
+            Some(tower) => Ok(Generators { elements: tower.points(context)?, lines: Vec::new() }),
             None => from_inequalities(problem, inequalities, context),
         },
+    }
+}
+
+/// The conditions on the points of a polytope, if they can be had without its exact vertices.
+pub(crate) fn tower_without_rays(problem: &Problem, context: &Context) -> Result<Option<Tower>, Error> {
+    match Bounds::of(problem) {
+        Some(bounds) => Ok(Some(bounds.tower(problem))),
+        None => rounded_tower(problem, context),
     }
 }
 
