@@ -44,6 +44,12 @@ pub enum Error {
         "there are no generators to test: the input must be a cone on vectors that satisfy all its constraints"
     )]
     NoGenerators,
+    /// The minimal generators of a file's `monoid` were asked for, and it has units other than zero.
+    #[error("the monoid holds a non-zero vector and its negative, so its minimal generators are not unique")]
+    NotPositive,
+    /// A file's `monoid` was given further constraints, or asked for its lattice points.
+    #[error("a `monoid` is no polyhedron: it has no lattice points to list, and takes no constraints")]
+    NotPolyhedron,
 }
 
 /// Why an attempt on one lane ended early.

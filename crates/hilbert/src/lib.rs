@@ -11,6 +11,7 @@ mod generated;
 #[cfg(test)]
 mod laws;
 mod linear_map;
+mod monoid;
 mod normality;
 mod order;
 mod partial;

@@ -8,7 +8,7 @@ use crate::generated::{Splitting, by_rays, on_rays};
 use crate::primal::{self, Tower};
 use crate::problem::{self, Problem};
 use crate::race::{self, Algorithm};
-use crate::{Error, Method, Solution, System, Vectors, dual};
+use crate::{Error, Method, Partial, Solution, System, Vectors, dual};
 
 /// Up to this rank, projecting is likelier to win than the dual algorithm.
 const LOW_RANK: usize = 12;
@@ -36,23 +36,44 @@ impl System {
     /// primitive vector of each extreme ray, if the lattice has such a form. For any other form, use
     /// [`degree_one`](Self::degree_one).
     pub fn lattice_points(&self, control: &Control) -> Result<Vectors, Error> {
+        self.list(&self.context(control))
+    }
+
+    /// The same, while `partial` shows the points found so far to any thread, as module generators.
+    pub fn lattice_points_watched(&self, control: &Control, partial: &Partial) -> Result<Vectors, Error> {
+        partial.start(self.ambient, true, &[]);
+        self.list(&Context { partial: Some(partial), ..self.context(control) })
+    }
+
+    fn list(&self, context: &Context) -> Result<Vectors, Error> {
         let lift =
             |tower: Tower, context: &Context| Ok(tower.points(context)?.sorted(self.ambient, &|_| true));
-        self.on_polytope(control, &lift, Vectors::clone)
+        self.on_polytope(context, &lift, Vectors::clone)
     }
 
     /// The number of [`lattice_points`](Self::lattice_points), which need not fit the memory.
     pub fn count_lattice_points(&self, control: &Control) -> Result<Integer, Error> {
         let count = |points: &Vectors| Integer::from(points.len() as i64);
-        self.on_polytope(control, &|tower, context| tower.count(None, context), count)
+        self.on_polytope(&self.context(control), &|tower, context| tower.count(None, context), count)
+    }
+
+    /// Whether an inhomogeneous system without a tail cone has a lattice point.
+    pub(crate) fn has_point(&self, context: &Context) -> Result<bool, Error> {
+        match tower(&Problem::new(self, context)?, context)?.count(Some(0), context) {
+            Err(Error::TooMany { .. }) => Ok(true),
+            count => Ok(!count?.is_zero()),
+        }
     }
 
     fn on_polytope<R: Send>(
         &self,
-        control: &Control,
+        context: &Context,
         from_tower: &(dyn Fn(Tower, &Context) -> Result<R, Error> + Sync),
         from_points: fn(&Vectors) -> R,
     ) -> Result<R, Error> {
+        if self.is_monoid {
+            return Err(Error::NotPolyhedron);
+        }
         let lifting: Algorithm<R> = &|problem, context| from_tower(tower(problem, context)?, context);
         let cutting: Algorithm<R> = &|problem, context| {
             let solution = Solution::new(dual::solve(problem, context)?, self.ambient, true);
@@ -61,7 +82,7 @@ impl System {
             if is_bounded || points.is_empty() { Ok(from_points(points)) } else { Err(Error::Unbounded) }
         };
         rayon::scope(|_| {
-            let context = &Context { truncation: &[], ..self.context(control) };
+            let context = &Context { truncation: &[], ..*context };
             context.check()?;
             let problem = &self.polytope(context)?;
             match self.method {

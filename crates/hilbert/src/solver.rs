@@ -9,7 +9,7 @@ use crate::partial::{Part, Source};
 use crate::problem::Problem;
 use crate::solution::Generators;
 use crate::system::{Method, System};
-use crate::{Error, Partial, Solution, Vectors, crowding, dual, primal, race};
+use crate::{Error, Partial, Solution, Vectors, crowding, dual, monoid, primal, race};
 
 impl System {
     /// Finds the minimal generators.
@@ -38,6 +38,9 @@ impl System {
     pub(crate) fn solve_in(&self, context: &Context) -> Result<Solution, Error> {
         context.check()?;
         let problem = Problem::new(self, context)?;
+        if self.is_monoid {
+            return Ok(Solution::new(monoid::minimal_generators(self, context)?, self.ambient, false));
+        }
         // A truncated answer may be small however large the whole one is.
         let context = &Context { room: context.room.filter(|_| self.truncation.is_empty()), ..*context };
         let generators = crowding::guarded(&problem, context, |context| match self.method {

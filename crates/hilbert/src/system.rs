@@ -35,6 +35,8 @@ pub struct System {
     pub(crate) inequalities: Vec<Affine>,
     pub(crate) equations: Vec<Affine>,
     pub(crate) congruences: Vec<(Affine, Integer)>,
+    /// Whether only the sums of the rays are meant, and not all lattice points of their cone.
+    pub(crate) is_monoid: bool,
     pub(crate) method: Method,
     pub(crate) ignores_symmetry: bool,
     pub(crate) memory: Option<u64>,

@@ -69,6 +69,13 @@ fn other_goals_get_one_warning() {
 }
 
 #[test]
+fn open_facets_lose_their_points() {
+    assert_eq!(answer("amb_space 2 cone 2 1 0 0 1 open_facets 1 0"), "0 1 0, 1 0 0, 1 0 1");
+    assert_eq!(answer("amb_space 2 cone 2 1 0 1 2 open_facets 1 1"), "1 0 0, 1 1 0, 1 2 0, 1 1 1");
+    assert_eq!(answer("amb_space 2 open_facets 1 1 cone 1 2 2 vertices 1 1 1 2"), "1 1 0, 1 1 1");
+}
+
+#[test]
 fn errors_name_the_cause_and_the_place() {
     for (text, place, cause) in [
         ("amb_space 2000000000", "2000000000", "between 0 and 2000"),
@@ -79,6 +86,11 @@ fn errors_name_the_cause_and_the_place() {
         ("amb_space 2 inequalites 1 1 0", "inequalites", "did you mean `inequalities`"),
         ("amb_space 2 cone 1 1 0 Nonnegative", "Nonnegative", "did you mean `nonnegative`"),
         ("amb_space 2 lattice_ideal 1 1 -1", "lattice_ideal", "not supported"),
+        ("amb_space 2 rational_lattice 1 1/2 0", "rational_lattice", "common denominator"),
+        ("amb_space 2 monoid 1 1 0 signs 1 1", "signs", "earlier `monoid`"),
+        ("amb_space 2 cone 2 1 0 2 0 open_facets 1 0", "open_facets", "independent"),
+        ("amb_space 1 vertices 2 0 1 1 1 open_facets 1", "open_facets", "one vertex"),
+        ("amb_space 1 cone 1 1 open_facets 2", "open_facets", "0 and 1"),
         ("amb_space 2 lattice 1 1/2 0", "lattice", "integers only"),
         ("amb_space 2 cone 1 1 0 polytope 1 1", "polytope", "earlier `cone`"),
         ("amb_space 2 congruences 1 1 1 0", "congruences", "modulus 0"),

@@ -37,7 +37,14 @@ fn lattice_points_are_those_of_a_search_of_the_box() {
         let mut expected: Vec<Vec<Integer>> = (0..7_i64.pow(width as u32)).map(point).collect();
         expected.retain(|x| forms.iter().all(|(form, side)| vector::dot(form, x) >= *side));
         let polytope = System::new(width).affine_inequalities(forms);
-        assert_eq!(polytope.lattice_points(&control).unwrap().iter().collect::<Vec<_>>(), expected);
+        let partial = Partial::default();
+        assert_eq!(
+            polytope.lattice_points_watched(&control, &partial).unwrap().iter().collect::<Vec<_>>(),
+            expected
+        );
+        let seen = partial.proved();
+        assert!(seen.module_generators().iter().all(|x| expected.contains(&x)));
+        assert!(expected.len() < 8 || !seen.module_generators().is_empty());
         assert_eq!(polytope.count_lattice_points(&control), Ok((expected.len() as i64).into()));
     }
 }
@@ -86,6 +93,37 @@ fn a_point_is_missing_exactly_if_the_basis_has_a_new_element() {
     assert_eq!(is_normal("amb_space 2 cone_and_lattice 3  2 0  -2 0  0 1"), Ok(true));
     assert_eq!(is_normal("amb_space 3 cone 3  1 0 0  0 1 0  1 1 4294967296"), Ok(false));
     assert_eq!(is_normal("amb_space 2 equations 1  1 -1"), Err(Error::NoGenerators));
+}
+
+#[test]
+fn a_monoid_keeps_the_generators_that_are_no_sums() {
+    let (mut rng, control, mut dropped) = (Rng::with_seed(4), Control::new(), 0);
+    fn is_sum(x: &[Integer], parts: &[Vec<Integer>]) -> bool {
+        vector::is_zero(x) || (x[0].is_positive() && parts.iter().any(|v| is_sum(&vector::sub(x, v), parts)))
+    }
+    let basis = |text: &str| Ok(system(text).solve(&control)?.hilbert_basis().iter().collect::<Vec<_>>());
+    for _ in 0..300 {
+        let (width, count) = (rng.usize(0..=2), rng.usize(0..=8));
+        let mut given = rows(&mut rng, count, width, 1);
+        given.iter_mut().for_each(|v| v.insert(0, rng.i64(1..=5).into()));
+        let entries: String = given.iter().flatten().map(|x| format!(" {x}")).collect();
+        let mut expected = given.clone();
+        expected.retain(|x| !is_sum(x, &given.iter().filter(|v| *v != x).cloned().collect::<Vec<_>>()));
+        expected.sort();
+        dropped += count - expected.len();
+        expected.dedup();
+        assert_eq!(basis(&format!("amb_space {} monoid {count}{entries}", width + 1)), Ok(expected));
+    }
+    assert!(dropped > 100);
+    let size = |text: &str| basis(text).map(|basis| basis.len());
+    assert_eq!(size("amb_space 1 monoid 4  6 10 1e30 1000000000000000000000000000001"), Ok(3));
+    // The largest gap of two coprime numbers is their product less their sum.
+    assert_eq!(size("amb_space 1 monoid 3  1000000 1000001 999998999999"), Ok(3));
+    assert_eq!(size("amb_space 1 monoid 3  1000000 1000001 999999000000"), Ok(2));
+    assert_eq!(size("amb_space 1 monoid 2  2 -3"), Err(Error::NotPositive));
+    let gaps = system("amb_space 1 monoid 2  4 6");
+    assert_eq!(gaps.missing_point(&control), Ok(Some(vector::from_i64(&[2]))));
+    assert_eq!(gaps.lattice_points(&control), Err(Error::NotPolyhedron));
 }
 
 #[test]

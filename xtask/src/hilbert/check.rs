@@ -39,7 +39,7 @@ impl Check {
             compared[0], compared[1]
         );
         println!(
-            "So do lattice points, normality, symmetric cones and zsolve's projects, for every fourth seed."
+            "So do lattice points, normality, open facets, monoids, symmetric cones and zsolve's projects, for every fourth seed."
         );
         Ok(())
     }

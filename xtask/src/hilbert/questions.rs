@@ -22,6 +22,25 @@ pub(super) fn compare(gencalc: &std::path::Path, rng: &mut Rng) -> Result<()> {
     arena.points(Job::Count, LIMIT)?;
     ensure!(arena.agrees_on_normality(LIMIT)?, "the verdicts on normality differ for\n{text}");
 
+    let text = open_simplex(rng, ambient);
+    let arena = Arena::new(gencalc, 2, &text)?;
+    if let Some(theirs) = arena.normaliz(&["-N"], LIMIT)? {
+        let ours = arena.gencalc("cone.in", "auto", LIMIT)?;
+        ensure!(ours.is_some_and(|ours| ours.agrees_with(&theirs)), "the open facets differ for\n{text}");
+    }
+
+    // Not every Normaliz knows `monoid`. A Hilbert basis and some sums generate the monoid of the cone.
+    let arena = Arena::new(gencalc, 2, &file("cone", ambient, &rays))?;
+    if let Some(theirs) = arena.normaliz(&["-N"], LIMIT)? {
+        let basis = std::fs::read_to_string(arena.folder.path().join("cone.gen"))?;
+        let entries = basis.split_whitespace().skip(2).map(str::parse).collect::<Result<Vec<i64>, _>>()?;
+        let sum = |ray: &Vec<i64>| ray.iter().zip(&rays[0]).map(|(a, b)| 2 * a + b).collect();
+        let rows: Vec<_> = rays.iter().map(sum).chain(entries.chunks(ambient).map(<[i64]>::to_vec)).collect();
+        let text = file("monoid", ambient, &rows);
+        let ours = Arena::new(gencalc, 2, &text)?.gencalc("cone.in", "auto", LIMIT)?;
+        ensure!(ours.is_some_and(|ours| ours.agrees_with(&theirs)), "the generators are wrong for\n{text}");
+    }
+
     let text = symmetric(rng);
     let arena = Arena::new(gencalc, 2, &text)?;
     if let Some(theirs) = arena.normaliz(&["-N"], LIMIT)? {
@@ -44,6 +63,18 @@ pub(super) fn compare(gencalc: &std::path::Path, rng: &mut Rng) -> Result<()> {
     ];
     ensure!(arena.agrees_with_zsolve(&files, LIMIT)?, "zsolve has another answer for {files:?}");
     Ok(())
+}
+
+/// A simplicial cone of full dimension with a rational vertex, and without some facets.
+fn open_simplex(rng: &mut Rng, ambient: usize) -> String {
+    let mut rays = random_rows(rng, ambient, ambient, 2);
+    for (i, ray) in rays.iter_mut().enumerate() {
+        ray[..i].fill(0);
+        ray[i] = rng.i64(1..=3);
+    }
+    let mut entries = |most: i64| (0..ambient).map(|_| format!("{} ", rng.i64(0..=most))).collect::<String>();
+    let (vertex, marks) = (entries(5), entries(1));
+    file("cone", ambient, &rays) + &format!("vertices 1 {vertex}{}\nopen_facets {marks}\n", rng.u8(1..=3))
 }
 
 /// Magic squares, a cut cone, or rays that are closed under the dihedral group on all coordinates but one.

@@ -94,15 +94,23 @@ impl Hilbert {
             return Ok(
                 if is_json { format!("{{\"count\": {count}}}\n") } else { format!("{count}\n") }.into()
             );
-        } else if self.lattice_points {
-            return Ok(format.points(&file.lattice_points(method, session.control())?).into());
         }
         let partial = hilbert::Partial::default();
         let (watched, input) = (partial.clone(), file.clone());
         session.on_stop(move |reason| {
-            let text = format.incomplete(&input.answer(watched.proved()), reason.message());
-            (text, reason.clone().and("the result is incomplete"))
+            let proved = watched.proved();
+            let text = if self.lattice_points {
+                format.points(proved.module_generators())
+            } else {
+                in_a_row(format.files(&input.answer(proved)))
+            };
+            (format.incomplete(&text, reason.message()), reason.clone().and("the result is incomplete"))
         });
+        if self.lattice_points {
+            return Ok(format
+                .points(&file.lattice_points_watched(method, session.control(), &partial)?)
+                .into());
+        }
         let mut files = format.files(&file.solve_watched(method, session.control(), &partial)?);
         let is_plain_file = |path: &PathBuf| path != Path::new("-") && (path.is_file() || !path.exists());
         let Some(path) = self.output.filter(is_plain_file) else { return Ok(in_a_row(files).into()) };
@@ -148,8 +156,7 @@ impl Format {
     }
 
     /// The mark comes first, so that no program takes a matrix for a whole one.
-    fn incomplete(self, basis: &HilbertBasis, reason: &str) -> String {
-        let text = in_a_row(self.files(basis));
+    fn incomplete(self, text: &str, reason: &str) -> String {
         match self {
             Self::Json => {
                 text.replacen('{', &format!("{{\n  \"complete\": false,\n  \"stopped\": {reason:?},"), 1)

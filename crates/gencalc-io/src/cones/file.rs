@@ -95,6 +95,16 @@ impl ConeFile {
         self.polytope().method(method).lattice_points(control).map_err(failure)
     }
 
+    /// The same, while `partial` shows the points found so far as module generators.
+    pub fn lattice_points_watched(
+        self,
+        method: Method,
+        control: &Control,
+        partial: &Partial,
+    ) -> Result<Vectors, Error> {
+        self.polytope().method(method).lattice_points_watched(control, partial).map_err(failure)
+    }
+
     /// The number of those points.
     pub fn count_lattice_points(self, method: Method, control: &Control) -> Result<Integer, Error> {
         self.polytope().method(method).count_lattice_points(control).map_err(failure)
@@ -114,12 +124,17 @@ impl ConeFile {
 }
 
 fn failure(error: hilbert::Error) -> Error {
-    use hilbert::Error::{NoGenerators, NoGrading, Stopped, Unbounded, WrongLength};
+    use hilbert::Error::{
+        NoGenerators, NoGrading, NotPolyhedron, NotPositive, Stopped, Unbounded, WrongLength,
+    };
     match error {
         Stopped(stopped) => stopped.into(),
         WrongLength { .. } | NoGenerators => Error::input(error),
         NoGrading => Error::input(error)
             .with_help("give a `grading`, a `polytope`, `vertices` or inhomogeneous constraints"),
+        NotPolyhedron | NotPositive => {
+            Error::input(error).with_help("`cone_and_lattice` gives its normalisation")
+        }
         Unbounded => {
             Error::input(error).with_help("its Hilbert basis and module generators describe them all")
         }

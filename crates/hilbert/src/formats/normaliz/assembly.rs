@@ -6,6 +6,7 @@ use exact::prelude::*;
 use exact::{Integer, Lattice, Matrix, Rational, vector};
 
 use super::kinds::Kind;
+use super::open_facets;
 use crate::System;
 use crate::formats::Diagnostic;
 
@@ -48,6 +49,13 @@ pub(super) fn assemble(ambient: usize, items: &[Item]) -> Result<System, Diagnos
     }
     if has(Kind::Offset) {
         system = system.lattice(Vec::new());
+    }
+    if has(Kind::Monoid) {
+        system = System { is_monoid: true, ..system.rays(Vec::new()).lattice(Vec::new()) };
+    }
+    if let Some(item) = items.iter().find(|item| item.kind == Kind::OpenFacets) {
+        system = open_facets::open(system, &integral_rows(item)?[0])
+            .map_err(|complaint| Diagnostic::new(item.span.clone(), complaint))?;
     }
     let is_bounded = system.rays.is_some() || system.vertices.is_some() || !system.inequalities.is_empty();
     let opts_out = [Kind::Inequalities, Kind::InhomInequalities, Kind::StrictInequalities, Kind::NoOrthant];
@@ -106,6 +114,10 @@ fn add(system: System, item: &Item, rows: Vec<Vec<Integer>>) -> Result<System, D
             &|row| row.iter().any(|sign| sign.abs() > Integer::one()),
             "may only have the entries -1, 0 and 1",
         ),
+        Kind::OpenFacets => refuse(
+            &|row| row.iter().any(|mark| !mark.is_zero() && !mark.is_one()),
+            "may only have the entries 0 and 1",
+        ),
         _ => Ok(()),
     }?;
     let form = |row: &Vec<Integer>| row[..ambient].to_vec();
@@ -120,7 +132,7 @@ fn add(system: System, item: &Item, rows: Vec<Vec<Integer>>) -> Result<System, D
     };
     Ok(match item.kind {
         Kind::Cone | Kind::Polytope => system.rays(rows),
-        Kind::ConeAndLattice => system.rays(rows.clone()).lattice(rows),
+        Kind::ConeAndLattice | Kind::Monoid => system.rays(rows.clone()).lattice(rows),
         Kind::Subspace => system.rays(rows.iter().map(|row| vector::neg(row)).collect()).rays(rows),
         Kind::ReesAlgebra => {
             system.rays(rows).rays((1..ambient).map(|i| vector::unit(ambient, i - 1)).collect())
@@ -149,6 +161,7 @@ fn add(system: System, item: &Item, rows: Vec<Vec<Integer>>) -> Result<System, D
         Kind::Signs => system.inequalities(signs().collect()),
         Kind::StrictSigns => system.affine_inequalities(signs().map(at_one).collect()),
         Kind::Saturation
+        | Kind::OpenFacets
         | Kind::Nonnegative
         | Kind::NoOrthant
         | Kind::Grading

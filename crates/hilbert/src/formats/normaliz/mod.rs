@@ -2,8 +2,10 @@
 
 mod assembly;
 mod constraints;
+mod keywords;
 mod kinds;
 mod matrices;
+mod open_facets;
 
 use std::ops::Range;
 
@@ -13,7 +15,8 @@ use super::scanner::Scanner;
 use super::{Diagnostic, MAX_DIMENSION, MAX_ENTRIES, generators_file, lineality_file};
 use crate::{Solution, System};
 use assembly::Item;
-use kinds::{Keyword, Kind};
+use keywords::Keyword;
+use kinds::Kind;
 
 /// The goals that `gencalc hilbert` reaches with a flag.
 const FLAGS: [(&str, &str); 5] = [
@@ -70,7 +73,7 @@ struct Reader<'a> {
 /// Reads an input file.
 ///
 /// Computation goals other than the Hilbert basis get one warning. An input type that is unknown, or
-/// that describes anything but a rational polyhedron in a lattice, is an error.
+/// that describes anything but a monoid or a rational polyhedron in a lattice, is an error.
 pub fn read(text: &str) -> Result<Input, Diagnostic> {
     let scanner = Scanner::new(text);
     let mut reader =
