@@ -52,6 +52,12 @@ pub trait Lane: Clone + Ord + Hash + Debug + Default + Send + Sync + 'static {
         divisor: &Self,
     ) -> Result<(), Overflow>;
 
+    /// A machine integer that the caller knows to fit.
+    #[inline(always)]
+    fn fitting(value: i64) -> Self {
+        Self::store(value).unwrap_or_default()
+    }
+
     /// The negative.
     #[inline(always)]
     fn negated(&self) -> Self {
@@ -86,6 +92,11 @@ macro_rules! machine_lane {
             #[inline(always)]
             fn store(value: i64) -> Result<Self, Overflow> {
                 Self::try_from(value).ok().filter(Self::fits).ok_or(Overflow)
+            }
+
+            #[inline(always)]
+            fn fitting(value: i64) -> Self {
+                value as Self
             }
 
             #[inline(always)]

@@ -142,6 +142,12 @@ impl Block {
     pub fn words(&self) -> &[u64; 8] {
         &self.0
     }
+
+    /// The same, to be changed.
+    #[inline(always)]
+    pub fn words_mut(&mut self) -> &mut [u64; 8] {
+        &mut self.0
+    }
 }
 
 /// The positions of the set bits in `words`, in increasing order.

@@ -31,6 +31,8 @@ pub(crate) struct Context<'a> {
     pub(crate) truncation: &'a [(usize, Integer)],
     /// Where to hand in elements that are proved irreducible.
     pub(crate) partial: Option<&'a Partial>,
+    /// Hears of the facets that the primal algorithm finds, first of those of the problem's own rays.
+    pub(crate) on_facets: Option<&'a (dyn Fn(&Vectors) + Sync)>,
     /// Sees what the rays fail to reduce in the primal algorithm, and may end it.
     pub(crate) inspect: Option<Inspector<'a>>,
 }
@@ -46,6 +48,7 @@ impl<'a> Context<'a> {
             room: None,
             truncation: &[],
             partial: None,
+            on_facets: None,
             inspect: None,
         }
     }

@@ -5,7 +5,8 @@
 //! intersection of one plane per column holds every vector below the query, and few others.
 
 use exact::lane::Lane;
-use exact::simd::{Block, ones};
+use exact::simd::{Block, InstructionSet, ones};
+use rayon::prelude::*;
 
 use crate::rows::{PACK, Rows};
 
@@ -17,11 +18,22 @@ pub(crate) const NONE: Plane = 0;
 /// The plane of all vectors.
 pub(crate) const ALL: Plane = 1;
 
+/// Grades are merged if a block would have more planes than this, so that it stays in a fast cache.
+const MOST_PLANES: usize = 1024;
+/// From this many entries on, an index is built on all threads.
+const PARALLEL_ENTRIES: usize = 1 << 16;
+
 /// A non-decreasing function of a non-negative value: itself, or its exponent and three leading bits.
 #[inline(always)]
 fn grade(value: i64) -> i32 {
     let bits = ((value as f32).to_bits() >> 20) as i32;
     if value < 8 { value as i32 } else { bits.wrapping_sub(129 * 8) }
+}
+
+/// Merges each 2^`coarseness` positive grades into one.
+#[inline(always)]
+fn merged(grade: i32, coarseness: u32) -> i32 {
+    grade.wrapping_neg().wrapping_shr(coarseness).wrapping_neg()
 }
 
 /// Where the planes of a pack of columns are. A column has one plane for the entry zero, and then one
@@ -44,6 +56,7 @@ impl Layout {
 #[derive(Default)]
 pub(crate) struct Dominance {
     width: usize,
+    coarseness: u32,
     layouts: Vec<Layout>,
     stride: usize,
     blocks: Vec<Block>,
@@ -52,54 +65,98 @@ pub(crate) struct Dominance {
 impl Dominance {
     /// Indexes the first `width` entries of the rows, which are padded and non-negative.
     pub(crate) fn new<T: Lane>(rows: &Rows<T>, width: usize) -> Self {
-        let (mut least, mut greatest) = (vec![i32::MAX; width], vec![0; width]);
-        for row in rows.iter() {
-            for ((least, greatest), entry) in least.iter_mut().zip(&mut greatest).zip(row) {
-                let grade = grade(entry.saturated());
-                (*least, *greatest) =
-                    (if grade > 0 { grade.min(*least) } else { *least }, grade.max(*greatest));
-            }
-        }
-        let unused = Layout { first: [ALL as i32; PACK], last: [ALL as i32; PACK], shift: [0; PACK] };
-        let (mut layouts, mut stride) = (vec![unused; width.div_ceil(PACK)], 2);
-        for (column, (&least, &greatest)) in least.iter().zip(&greatest).enumerate() {
-            let (layout, lane, skipped) =
-                (&mut layouts[column / PACK], column % PACK, (least - 1).min(greatest));
-            (layout.first[lane], layout.shift[lane]) = (stride, stride - skipped);
-            layout.last[lane] = stride + greatest - skipped;
-            stride = layout.last[lane] + 1;
-        }
-        let mut index = Self { width, layouts, stride: stride as usize, blocks: Vec::new() };
+        let mut index = Self::laid_out(rows, width);
         let mut blocks = vec![Block::EMPTY; rows.len().div_ceil(Block::BITS) * index.stride];
-        let mut planes = Vec::new();
-        for (number, block) in blocks.chunks_mut(index.stride).enumerate() {
-            let count = Block::BITS.min(rows.len() - number * Block::BITS);
-            for bit in 0..count {
-                index.planes_up_to(&rows[number * Block::BITS + bit], &mut planes);
-                planes.as_flattened()[..width].iter().for_each(|&plane| block[plane as usize].insert(bit));
-            }
-            for layout in &index.layouts {
-                for (&first, &last) in layout.first.iter().zip(&layout.last) {
-                    (first as usize..last as usize)
-                        .for_each(|plane| block[plane + 1] = block[plane + 1] | block[plane]);
-                }
-            }
-            block[ALL as usize] = Block::below(count);
+        let fill = |(number, block): (usize, &mut [Block])| index.fill(block, rows, number * Block::BITS);
+        if rows.len() > Block::BITS && rows.len() * width >= PARALLEL_ENTRIES {
+            blocks.par_chunks_mut(index.stride).enumerate().for_each(&fill as &(dyn Fn(_) + Sync));
+        } else {
+            blocks.chunks_mut(index.stride).enumerate().for_each(fill);
         }
         index.blocks = blocks;
         index
     }
 
+    /// An index without its blocks.
+    fn laid_out<T: Lane>(rows: &Rows<T>, width: usize) -> Self {
+        // The least positive grade and the greatest, in each column.
+        let mut ranges = vec![([i32::MAX; PACK], [0; PACK]); width.div_ceil(PACK)];
+        InstructionSet::best().run_on::<T, _>(
+            #[inline(always)]
+            || {
+                for row in rows.iter() {
+                    for ((least, greatest), pack) in ranges.iter_mut().zip(row.as_chunks::<PACK>().0) {
+                        for lane in 0..PACK {
+                            let grade = grade(pack[lane].saturated());
+                            least[lane] = least[lane].min(if grade > 0 { grade } else { i32::MAX });
+                            greatest[lane] = greatest[lane].max(grade);
+                        }
+                    }
+                }
+            },
+        );
+        let range = |column: usize| {
+            let (least, greatest) = &ranges[column / PACK];
+            (least[column % PACK].min(greatest[column % PACK] + 1), greatest[column % PACK])
+        };
+        let planes: usize =
+            (0..width).map(range).map(|(least, greatest)| (greatest + 2 - least) as usize).sum();
+        let coarseness =
+            (planes / MOST_PLANES.max(8 * width)).checked_ilog2().map_or(0, |log| log + 1).min(3);
+        let unused = Layout { first: [ALL as i32; PACK], last: [ALL as i32; PACK], shift: [0; PACK] };
+        let (mut layouts, mut stride) = (vec![unused; width.div_ceil(PACK)], 2);
+        for column in 0..width {
+            let (layout, lane, (least, greatest)) =
+                (&mut layouts[column / PACK], column % PACK, range(column));
+            let skipped = merged(least, coarseness) - 1;
+            (layout.first[lane], layout.shift[lane]) = (stride, stride - skipped);
+            layout.last[lane] = stride + merged(greatest, coarseness) - skipped;
+            stride = layout.last[lane] + 1;
+        }
+        Self { width, coarseness, layouts, stride: stride as usize, blocks: Vec::new() }
+    }
+
+    /// Marks the rows from `first` on in an empty block.
+    fn fill<T: Lane>(&self, block: &mut [Block], rows: &Rows<T>, first: usize) {
+        let (count, mut planes) = (Block::BITS.min(rows.len() - first), Vec::new());
+        InstructionSet::best().run_on::<T, _>(
+            #[inline(always)]
+            || {
+                for bit in 0..count {
+                    self.planes_up_to(&rows[first + bit], &mut planes);
+                    for &plane in &planes.as_flattened()[..self.width] {
+                        block[plane as usize].insert(bit);
+                    }
+                }
+                for layout in &self.layouts {
+                    for (&first, &last) in layout.first.iter().zip(&layout.last) {
+                        let mut below = Block::EMPTY;
+                        for plane in &mut block[first as usize..=last as usize] {
+                            below = below | *plane;
+                            *plane = below;
+                        }
+                    }
+                }
+            },
+        );
+        block[ALL as usize] = Block::below(count);
+    }
+
+    #[inline(always)]
+    fn grade(&self, value: i64) -> i32 {
+        merged(grade(value), self.coarseness)
+    }
+
     /// A plane with every vector whose entry is at most `value`, and perhaps some just above it.
     #[inline(always)]
     pub(crate) fn up_to(&self, column: usize, value: i64) -> Plane {
-        self.layouts[column / PACK].plane(column % PACK, grade(value))
+        self.layouts[column / PACK].plane(column % PACK, self.grade(value))
     }
 
     /// A plane with only vectors whose entry is below `value`, perhaps lacking some just below it.
     #[inline(always)]
     pub(crate) fn under(&self, column: usize, value: i64) -> Plane {
-        if value > 0 { self.layouts[column / PACK].plane(column % PACK, grade(value) - 1) } else { NONE }
+        if value > 0 { self.layouts[column / PACK].plane(column % PACK, self.grade(value) - 1) } else { NONE }
     }
 
     /// [`up_to`](Self::up_to) for each entry of a padded row.
@@ -109,7 +166,7 @@ impl Dominance {
         for ((planes, layout), pack) in planes.iter_mut().zip(&self.layouts).zip(row.as_chunks::<PACK>().0) {
             let mut found = [ALL; PACK];
             for lane in 0..PACK {
-                found[lane] = layout.plane(lane, grade(pack[lane].saturated()));
+                found[lane] = layout.plane(lane, self.grade(pack[lane].saturated()));
             }
             *planes = found;
         }
@@ -128,7 +185,7 @@ impl Dominance {
         &self,
         rows: &Rows<T>,
         query: &[T],
-        worth: impl Fn(usize) -> bool,
+        worth: impl FnMut(usize) -> bool,
         planes: &mut Vec<[Plane; PACK]>,
     ) -> Option<usize> {
         self.find_where(rows, query, worth, |_| true, planes)
@@ -140,7 +197,7 @@ impl Dominance {
         &self,
         rows: &Rows<T>,
         query: &[T],
-        worth: impl Fn(usize) -> bool,
+        mut worth: impl FnMut(usize) -> bool,
         mut passes: impl FnMut(usize) -> bool,
         planes: &mut Vec<[Plane; PACK]>,
     ) -> Option<usize> {
@@ -193,11 +250,10 @@ pub(crate) fn is_below<T: Lane>(low: &[T], high: &[T]) -> bool {
 mod tests {
     use super::*;
     use exact::Integer;
-    use exact::simd::InstructionSet;
 
     fn agrees_with_a_scan<T: Lane>(bound: i64) {
         let mut rng = fastrand::Rng::with_seed(bound as u64);
-        for (len, width) in [(0, 3), (1, 1), (40, 4), (512, 8), (1300, 11), (1300, 18)] {
+        for (len, width) in [(0, 3), (1, 1), (40, 4), (512, 8), (1300, 11), (1300, 18), (1300, 60)] {
             let mut random = |count: usize| {
                 let mut rows = Rows::<T>::new(usize::next_multiple_of(width, PACK));
                 for _ in 0..count {

@@ -8,6 +8,8 @@ use crate::context::Context;
 use crate::error::{Error, Interrupt};
 use crate::rows::{PACK, Rows};
 
+/// Up to this length, skipping the zeros of a vector does not pay.
+const SHORT: usize = 64;
 /// From this length on, a plain loop is vectorised better than one over packs.
 const LONG: usize = 256;
 
@@ -20,6 +22,11 @@ impl<T: Lane> LinearMap<T> {
     /// The map whose coordinates are the `forms`, for vectors whose entries lie within `bounds`.
     pub(crate) fn new(forms: &Vectors, bounds: &[Integer]) -> Result<Self, Overflow> {
         T::narrow(&exact::vector::dot(&forms.bounds(), bounds))?;
+        Self::unchecked(forms)
+    }
+
+    /// For vectors whose images are known to fit. Sums that wrap on the way then end right.
+    pub(crate) fn unchecked(forms: &Vectors) -> Result<Self, Overflow> {
         let forms = forms.to_rows::<T>()?;
         let mut images = Rows::new(forms.len().next_multiple_of(PACK));
         for column in 0..forms.width() {
@@ -30,6 +37,11 @@ impl<T: Lane> LinearMap<T> {
         Ok(Self { images })
     }
 
+    /// From the padded image of each unit vector. Its arithmetic is modulo the size of the lane.
+    pub(crate) fn with_images(images: Rows<T>) -> Self {
+        Self { images }
+    }
+
     /// The length of an image, with its padding.
     pub(crate) fn width(&self) -> usize {
         self.images.width()
@@ -37,6 +49,20 @@ impl<T: Lane> LinearMap<T> {
 
     #[inline(always)]
     pub(crate) fn apply(&self, vector: &[T], image: &mut [T]) {
+        if T::IS_NARROW && image.len() <= SHORT {
+            // Each sum stays in a register, and no branch depends on the vector.
+            for (start, target) in (0..).step_by(PACK).zip(image.as_chunks_mut::<PACK>().0) {
+                let mut sum: [T; PACK] = Default::default();
+                for (factor, unit) in vector.iter().zip(self.images.iter()) {
+                    let pack = &unit[start..][..PACK];
+                    for lane in 0..PACK {
+                        sum[lane] = sum[lane].plus(&pack[lane].times(factor));
+                    }
+                }
+                *target = sum;
+            }
+            return;
+        }
         image.fill(T::default());
         for (factor, unit) in vector.iter().zip(self.images.iter()) {
             if factor.side().is_ne() && unit.len() > LONG {

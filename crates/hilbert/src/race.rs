@@ -3,7 +3,7 @@
 //! Neither running time can be predicted, and they often differ by orders of magnitude. So the likelier
 //! winner starts, and hands over for a fixed share of the time until one of them is done.
 
-use std::sync::{Condvar, Mutex, Once, PoisonError};
+use std::sync::{Condvar, Mutex, Once, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use exact::{Matrix, Stopped};
@@ -11,13 +11,15 @@ use exact::{Matrix, Stopped};
 use crate::context::Context;
 use crate::problem::{Problem, Shape};
 use crate::solution::Generators;
-use crate::{Error, dual, primal};
+use crate::{Error, Vectors, dual, primal};
 
 /// The favourite's first turn, in which most small cones are finished.
-const FIRST_TURN: Duration = Duration::from_millis(4);
+const FIRST_TURN: Duration = Duration::from_millis(12);
 /// The favourite gets at least this many times as long as the challenger.
-const ADVANTAGE: u32 = 4;
+const ADVANTAGE: f64 = 4.0;
 
+/// With this many facets, the dual algorithm runs only if the primal one fails.
+const MANY_FACETS: usize = 2000;
 /// With coefficients of more bits, the dual algorithm rarely ends.
 const HUGE_BITS: u64 = 20;
 
@@ -25,10 +27,43 @@ pub(crate) type Algorithm<'a, R> = &'a (dyn Fn(&Problem, &Context) -> Result<R, 
 
 pub(crate) fn solve(problem: &Problem, context: &Context) -> Result<Generators, Error> {
     // Only the dual algorithm gains from a truncation.
-    if context.truncation.is_empty() && primal_is_likelier(problem) {
-        run(&primal::solve, &dual::solve, problem, context)
-    } else {
-        run(&dual::solve, &primal::solve, problem, context)
+    if !context.truncation.is_empty() || !primal_is_likelier(problem) {
+        return run(&dual::solve, &primal::solve, problem, context);
+    }
+    let (Shape::Rays(rays), false) = (&problem.shape, problem.inhomogeneous) else {
+        return run(&primal::solve, &dual::solve, problem, context);
+    };
+    // Both need the facets, so the race begins when those are known.
+    let (baton, known) = (Baton::new(f64::INFINITY), OnceLock::new());
+    let on_facets = |facets: &Vectors| {
+        known.get_or_init(|| {
+            let advantage = advantage_of_rays(rays.len(), facets);
+            baton.update(|turn| (turn.advantage, turn.since) = (advantage, Instant::now()));
+            facets.clone()
+        });
+    };
+    let favourite = |problem: &Problem, context: &Context| {
+        primal::solve(problem, &Context { on_facets: Some(&on_facets), ..*context })
+    };
+    let challenger = |problem: &Problem, context: &Context| match known.get() {
+        Some(facets) => dual::from_forms(problem, &facets.iter().collect::<Vec<_>>(), context),
+        None => dual::solve(problem, context),
+    };
+    contest(&favourite, &challenger, &baton, problem, context)
+}
+
+/// The dual algorithm is rarely quicker from rays, unless they are many more than the facets and those are short.
+fn advantage_of_rays(rays: usize, facets: &Vectors) -> f64 {
+    match facets.len() {
+        MANY_FACETS.. => f64::INFINITY,
+        count
+            if 2 * count <= rays
+                && facets.dimension() > 4
+                && facets.bounds().iter().all(|x| x.bits() <= 4) =>
+        {
+            1.0 / 3.0
+        }
+        _ => 3.0 * ADVANTAGE,
     }
 }
 
@@ -39,11 +74,20 @@ pub(crate) fn run<R: Send>(
     context: &Context,
 ) -> Result<R, Error> {
     // From rays, the dual algorithm needs the same convex hull first, and is rarely quicker.
-    let advantage = if matches!(problem.shape, Shape::Rays(_)) { 3 * ADVANTAGE } else { ADVANTAGE };
-    let (baton, started) = (Baton::new(advantage), Once::new());
-    let upset = Mutex::new(None);
+    let advantage = if matches!(problem.shape, Shape::Rays(_)) { 3.0 * ADVANTAGE } else { ADVANTAGE };
+    contest(favourite, challenger, &Baton::new(advantage), problem, context)
+}
+
+fn contest<R: Send>(
+    favourite: Algorithm<R>,
+    challenger: Algorithm<R>,
+    baton: &Baton,
+    problem: &Problem,
+    context: &Context,
+) -> Result<R, Error> {
+    let (started, upset) = (Once::new(), Mutex::new(None));
     let challenge = |threads: usize| {
-        let _leaves = Leaving(&baton);
+        let _leaves = Leaving(baton);
         // The favourite's threads wait inside the gate, so the challenger needs others.
         let Ok(pool) = rayon::ThreadPoolBuilder::new().num_threads(threads).build() else { return };
         let (control, gate) = (context.control.subtask(), || {
@@ -57,7 +101,7 @@ pub(crate) fn run<R: Send>(
         }
     };
     let result = std::thread::scope(|scope| {
-        let _leaves = Leaving(&baton);
+        let _leaves = Leaving(baton);
         let start = || {
             started.call_once(|| {
                 let threads = rayon::current_num_threads();
@@ -104,7 +148,7 @@ enum Runner {
 }
 
 struct Turn {
-    advantage: u32,
+    advantage: f64,
     holder: Runner,
     since: Instant,
     /// The time that the favourite and the challenger have had in their finished turns.
@@ -117,10 +161,12 @@ struct Turn {
 impl Turn {
     /// Turns grow with the time used, so that there are few of them.
     fn is_over(&self) -> bool {
-        let ([favourite, challenger], elapsed) = (self.used, self.since.elapsed());
+        let [favourite, challenger] = self.used.map(|used| used.as_secs_f64());
+        let [elapsed, first_turn] = [self.since.elapsed(), FIRST_TURN].map(|time| time.as_secs_f64());
         match self.holder {
-            Runner::Favourite => favourite + elapsed > challenger * self.advantage * 5 / 4 + FIRST_TURN,
-            Runner::Challenger => (challenger + elapsed) * self.advantage > favourite,
+            Runner::Favourite if self.advantage.is_infinite() => false,
+            Runner::Favourite => favourite + elapsed > challenger * self.advantage * 1.25 + first_turn,
+            Runner::Challenger => (challenger + elapsed) * self.advantage > favourite - first_turn * 0.75,
         }
     }
 }
@@ -131,7 +177,7 @@ struct Baton {
 }
 
 impl Baton {
-    fn new(advantage: u32) -> Self {
+    fn new(advantage: f64) -> Self {
         let (holder, since) = (Runner::Favourite, Instant::now());
         let turn =
             Turn { advantage, holder, since, used: Default::default(), uncontested: false, finished: false };

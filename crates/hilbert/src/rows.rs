@@ -6,6 +6,7 @@ use std::ops::{Index, IndexMut};
 
 use exact::Integer;
 use exact::lane::{Lane, Overflow};
+use exact::simd::InstructionSet;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
@@ -25,6 +26,11 @@ impl<T: Lane> Rows<T> {
         Self { width, len: 0, entries: Vec::new() }
     }
 
+    /// Rows of a positive width, one after another.
+    pub(crate) fn from_entries(width: usize, entries: Vec<T>) -> Self {
+        Self { width, len: entries.len() / width, entries }
+    }
+
     /// The first `width` entries of each of these rows, padded with zeros.
     pub(crate) fn gather<'a>(width: usize, source: impl Iterator<Item = &'a [T]>) -> Self {
         let mut rows = Self::new(width);
@@ -40,15 +46,15 @@ impl<T: Lane> Rows<T> {
     /// The same rows in another lane.
     pub(crate) fn convert<U: Lane>(&self) -> Result<Rows<U>, Overflow> {
         let mut entries = Vec::with_capacity(self.entries.len());
-        for run in self.entries.chunks(1024) {
-            let mut fits = true;
-            entries.extend(run.iter().map(|entry| {
-                let converted = entry.convert();
-                fits &= converted.is_ok();
-                converted.unwrap_or_default()
-            }));
-            if !fits {
-                return Err(Overflow);
+        for run in self.entries.chunks(4096) {
+            let (least, greatest) = range(run);
+            if least == i64::MIN || greatest == i64::MAX {
+                for entry in run {
+                    entries.push(entry.convert()?);
+                }
+            } else {
+                U::store(least).and(U::store(greatest))?;
+                entries.extend(run.iter().map(|entry| U::fitting(entry.saturated())));
             }
         }
         Ok(Rows { width: self.width, len: self.len, entries })
@@ -61,6 +67,10 @@ impl<T: Lane> Rows<T> {
     pub(crate) fn append(&mut self, other: &Self) {
         self.entries.extend_from_slice(&other.entries);
         self.len += other.len;
+    }
+
+    pub(crate) fn entries(&self) -> &[T] {
+        &self.entries
     }
 
     pub(crate) fn width(&self) -> usize {
@@ -148,6 +158,20 @@ impl<T: Lane> Rows<T> {
     }
 }
 
+/// The least and the greatest of zero and some entries, each as the nearest `i64`.
+fn range<T: Lane>(entries: &[T]) -> (i64, i64) {
+    InstructionSet::best().run(
+        #[inline(always)]
+        || {
+            let (mut least, mut greatest) = (T::default(), T::default());
+            for entry in entries {
+                (least, greatest) = (least.min(entry.clone()), greatest.max(entry.clone()));
+            }
+            (least.saturated(), greatest.saturated())
+        },
+    )
+}
+
 /// Sorts indices by their keys, and those with equal keys by `compare`.
 /// All sorting goes through here, because each instance of a sort is slow to compile.
 pub(crate) fn sorted_indices(
@@ -221,22 +245,33 @@ impl<T: Lane> RowSet<T> {
 
     #[inline(always)]
     pub(crate) fn contains(&self, row: &[T]) -> bool {
+        self.position(row).is_some()
+    }
+
+    #[inline(always)]
+    pub(crate) fn position(&self, row: &[T]) -> Option<usize> {
         let hash = hash(row);
-        self.table
-            .find(spread(hash), |&(index, other)| other == hash && self.rows[index as usize] == *row)
-            .is_some()
+        let is_same = |&(index, other): &(u32, u32)| other == hash && self.rows[index as usize] == *row;
+        self.table.find(spread(hash), is_same).map(|&(index, _)| index as usize)
     }
 
     /// Adds a row, and says whether it is new.
     pub(crate) fn insert(&mut self, row: &[T]) -> bool {
+        self.rows.len() == self.place(row)
+    }
+
+    /// The index of a row, which is added if it is new.
+    pub(crate) fn place(&mut self, row: &[T]) -> usize {
         let Self { rows, table } = self;
         let hash = hash(row);
         let is_same = |&(index, other): &(u32, u32)| other == hash && rows[index as usize] == *row;
-        let Entry::Vacant(entry) = table.entry(spread(hash), is_same, |&(_, hash)| spread(hash)) else {
-            return false;
-        };
-        entry.insert((u32::try_from(rows.len()).expect("memory runs out first"), hash));
-        rows.push(row);
-        true
+        match table.entry(spread(hash), is_same, |&(_, hash)| spread(hash)) {
+            Entry::Occupied(entry) => entry.get().0 as usize,
+            Entry::Vacant(entry) => {
+                entry.insert((u32::try_from(rows.len()).expect("memory runs out first"), hash));
+                rows.push(row);
+                rows.len() - 1
+            }
+        }
     }
 }

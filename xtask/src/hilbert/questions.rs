@@ -44,7 +44,7 @@ pub(super) fn compare(gencalc: &std::path::Path, rng: &mut Rng) -> Result<()> {
     let text = symmetric(rng);
     let arena = Arena::new(gencalc, 2, &text)?;
     if let Some(theirs) = arena.normaliz(&["-N"], LIMIT)? {
-        for flags in [&["--method", "primal"][..], &["--method", "primal", "--no-symmetry"]] {
+        for flags in [&["--method", "primal"][..], &["--method", "primal", "--no-symmetry"], &[]] {
             let ours = arena.gencalc_with("cone.in", flags, LIMIT)?;
             ensure!(ours.is_some_and(|ours| ours.agrees_with(&theirs)), "{flags:?} is wrong for\n{text}");
         }

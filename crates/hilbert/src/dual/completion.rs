@@ -40,6 +40,7 @@ impl<T: Lane> Completion<T> {
             let mut queue =
                 if below.members.len() < above.members.len() { below } else { above }.members.clone();
             queue.extend(waiting.iter().filter(|&&id| self.degrees[id] < high));
+            self.action.thin_out(&mut queue);
             let known = self.rows.len();
             self.close(queue, &low, &high, cut, context)?;
             waiting.extend(known..self.rows.len());
@@ -75,7 +76,7 @@ impl<T: Lane> Completion<T> {
                     && self.keys.insert(&key)
                 {
                     queue.push(self.rows.len());
-                    self.record(first, second, &key)?;
+                    self.record_orbit((first, second), &mut key)?;
                 }
             }
             cut.publish(&self.rows, known, context);

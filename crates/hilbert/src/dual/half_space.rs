@@ -22,6 +22,8 @@ pub(super) struct Cut<'a> {
     pub(super) truncated: bool,
     /// Columns of inequalities, with the values beyond which elements are not wanted.
     pub(super) bounds: &'a [(usize, i64)],
+    /// Symmetries, as permutations of the places of the old inequalities.
+    pub(super) symmetries: &'a [Vec<u32>],
     /// The layout of the rows, once all lines that remain are those of the final cone.
     pub(super) finished: Option<&'a Start>,
 }

@@ -7,6 +7,7 @@ use exact::lane::Lane;
 
 use super::half_space::Cut;
 use super::summands::Summands;
+use super::symmetries::Action;
 use crate::dominance::Dominance;
 use crate::error::Interrupt;
 use crate::rows::{PACK, RowSet, Rows, by_degree};
@@ -36,6 +37,7 @@ pub(super) struct Completion<T> {
     pub(super) keys: RowSet<T>,
     pub(super) degrees: Vec<Integer>,
     pub(super) summands: Vec<Summands>,
+    pub(super) action: Action,
     /// Below, in and above the hyperplane.
     pub(super) sides: [Side<T>; 3],
 }
@@ -49,7 +51,10 @@ impl<T: Lane> Completion<T> {
             key.iter_mut().zip(cut.done).for_each(|(entry, &column)| *entry = row[column].clone());
             set_value(&mut key, old, row[cut.column].clone());
             keys.insert(&key);
-            degrees.push(key[..old].iter().map(T::widen).sum());
+            degrees.push(match T::IS_NARROW {
+                true => key[..old].iter().fold(0, |sum: i64, x| sum.wrapping_add(x.saturated())).into(),
+                false => key[..old].iter().map(T::widen).sum(),
+            });
             summands.push(Summands::of_generator(key[old].plus(&key[old + 1]).saturated()));
         }
         let sides = std::array::from_fn(|_| Side {
@@ -60,10 +65,34 @@ impl<T: Lane> Completion<T> {
             index: Dominance::default(),
             nearest: Dominance::default(),
         });
-        Self { old, truncated: cut.truncated, rows, keys, degrees, summands, sides }
+        let action = Action::new(&keys, cut.symmetries);
+        Self { old, truncated: cut.truncated, rows, keys, degrees, summands, action, sides }
     }
 
-    pub(super) fn record(&mut self, first: usize, second: usize, key: &[T]) -> Result<(), Interrupt> {
+    /// Takes in the sum of a pair, whose key has just been added, and its orbit.
+    pub(super) fn record_orbit(&mut self, pair: (usize, usize), key: &mut [T]) -> Result<(), Interrupt> {
+        self.record(pair.0, pair.1, key)?;
+        if self.action.generators == 0 {
+            return Ok(());
+        }
+        let (mut pairs, mut next) = (vec![pair], 0);
+        while let Some(&(first, second)) = pairs.get(next) {
+            next += 1;
+            for generator in 0..self.action.generators {
+                let [first, second] = [first, second].map(|element| self.action.image(element, generator));
+                add_keys(&self.keys.rows()[first], &self.keys.rows()[second], self.old, key);
+                let image = self.keys.place(key);
+                self.action.images.push(image as u32);
+                if image == self.rows.len() {
+                    self.record(first, second, key)?;
+                    pairs.push((first, second));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn record(&mut self, first: usize, second: usize, key: &[T]) -> Result<(), Interrupt> {
         self.rows.push_sum(first, second)?;
         self.degrees.push(&self.degrees[first] + &self.degrees[second]);
         let same_side = self.side_of(&self.keys.rows()[first]) == self.side_of(key);

@@ -10,6 +10,7 @@ mod known;
 mod pairs;
 mod start;
 mod summands;
+mod symmetries;
 
 use exact::Integer;
 use exact::lane::Lane;
@@ -25,14 +26,28 @@ use half_space::Cut;
 use known::Completion;
 use start::Start;
 
+/// The entries of a basis of this size have done most of their growing.
+const MATURE_BASIS: usize = 1 << 15;
+/// A search for symmetries may take one multiplication for this many pairs.
+const PAIRS_PER_STEP: u64 = 8;
+/// In the tests, small cuts pay for a search.
+const LEAST_STEPS: u64 = if cfg!(test) { 1 << 20 } else { 0 };
+
 pub(crate) fn solve(problem: &Problem, context: &Context) -> Result<Generators, Error> {
-    let start = match &problem.shape {
-        Shape::Inequalities(forms) => Start::new(problem, forms, context)?,
-        Shape::Rays(rays) => Start::new(problem, &problem::facets(problem.rank(), rays, context)?, context)?,
-    };
+    match &problem.shape {
+        Shape::Inequalities(forms) => from_forms(problem, forms, context),
+        Shape::Rays(rays) => from_forms(problem, &problem::facets(problem.rank(), rays, context)?, context),
+    }
+}
+
+/// For inequalities that describe the cone.
+pub(crate) fn from_forms(
+    problem: &Problem,
+    forms: &[Vec<Integer>],
+    context: &Context,
+) -> Result<Generators, Error> {
+    let start = Start::new(problem, forms, context)?;
     context.control.begin("cutting by half-spaces", Some(start.forms as u64));
-    // The level is the first pivot, unless it vanishes on the whole lattice.
-    let truncated = problem.inhomogeneous && start.pivots.first().is_some_and(|(column, _)| *column == 0);
     // While the pivots are one, the monoid is free on their lines.
     let (free, rest) = start
         .pivots
@@ -43,62 +58,55 @@ pub(crate) fn solve(problem: &Problem, context: &Context) -> Result<Generators, 
     let bound = |(i, most): &(usize, Integer)| Some((start.coordinates[*i], most.to_i64()?));
     let bounds: &[_] = &context.truncation.iter().filter_map(bound).collect::<Vec<_>>();
     context.partial.inspect(|partial| partial.set_lines(&start.lines));
+    let (truncated, finished) = (start.truncated, Some(&start));
+    let plain = Cut { done: &[], column: 0, line: None, truncated, bounds, symmetries: &[], finished };
     for (column, line) in rest {
-        let finished = (done.len() + 1 == start.pivots.len()).then_some(&start);
-        basis = cut(
-            &basis,
-            &Cut { done: &done, column: *column, line: Some(line), truncated, bounds, finished },
-            context,
-        )?;
+        let finished = finished.filter(|_| done.len() + 1 == start.pivots.len());
+        basis =
+            cut(basis, &Cut { done: &done, column: *column, line: Some(line), finished, ..plain }, context)?;
         done.push(*column);
     }
     let mut pending: Vec<usize> = (0..start.forms).filter(|column| !done.contains(column)).collect();
-    while let Some(column) = take_cheapest(&basis, &mut pending, context)? {
-        basis = cut(
-            &basis,
-            &Cut { done: &done, column, line: None, truncated, bounds, finished: Some(&start) },
-            context,
-        )?;
+    while let Some((column, pairs)) = cheapest(&basis, &mut pending, context)? {
+        // Bounds on coordinates need not be symmetric.
+        let budget = if bounds.is_empty() { pairs / PAIRS_PER_STEP + LEAST_STEPS } else { 0 };
+        let symmetries = &symmetries::of_cut(&start, &done, column, budget, context)?;
+        basis = cut(basis, &Cut { done: &done, column, symmetries, ..plain }, context)?;
+        pending.retain(|&other| other != column);
         done.push(column);
     }
     Ok(Generators { elements: basis.project(&start.coordinates), lines: start.lines })
 }
 
-/// Drops the inequalities that hold already, and takes the one with the fewest elements off its
-/// hyperplane, since only those form sums.
-fn take_cheapest(
+/// Drops the inequalities that hold already, and names the one with the fewest elements off its
+/// hyperplane, since only those form sums, with the number of pairs across it.
+fn cheapest(
     basis: &Vectors,
     pending: &mut Vec<usize>,
     context: &Context,
-) -> Result<Option<usize>, Error> {
-    let mut best: Option<([usize; 2], usize)> = None;
-    let mut violated = Vec::new();
-    for &column in pending.iter() {
+) -> Result<Option<(usize, u64)>, Error> {
+    let (mut costs, before) = (Vec::new(), pending.len());
+    for column in std::mem::take(pending) {
         context.check()?;
         let values = basis.column(column);
-        let count = |sign: i64| values.iter().filter(|value| value.signum() == sign).count();
+        let count = |sign: i64| values.iter().filter(|value| value.signum() == sign).count() as u64;
         let (above, below) = (count(1), count(-1));
         if below > 0 {
-            violated.push(column);
-            let cost = [above + below, above];
-            if best.is_none_or(|(least, _)| cost < least) {
-                best = Some((cost, column));
-            }
+            pending.push(column);
+            costs.push((above + below, above, column));
         }
     }
-    context.control.advance((pending.len() - violated.len()) as u64);
-    let chosen = best.map(|(_, column)| column);
-    violated.retain(|&column| Some(column) != chosen);
-    *pending = violated;
-    Ok(chosen)
+    context.control.advance((before - pending.len()) as u64);
+    Ok(costs.into_iter().min().map(|(off, above, column)| (column, above.saturating_mul(off - above))))
 }
 
 /// The Hilbert basis after a cut.
-fn cut(basis: &Vectors, cut: &Cut, context: &Context) -> Result<Vectors, Error> {
+fn cut(basis: Vectors, cut: &Cut, context: &Context) -> Result<Vectors, Error> {
     let lanes = [cut_on::<i8>, cut_on::<i16>, cut_on::<i32>, cut_on::<i64>, cut_on::<Integer>];
     // Entries grow during a cut, and an overflow near its end would waste all of it.
-    let headroom = basis.bounds().into_iter().max().unwrap_or_default() * Integer::from(8);
-    let basis = context.widening(lanes, |cut_on| cut_on(basis, cut, &headroom, context))?;
+    let growth = if basis.len() < MATURE_BASIS { 8 } else { 2 };
+    let headroom = basis.bounds().into_iter().max().unwrap_or_default() * Integer::from(growth);
+    let basis = context.widening(lanes, |cut_on| cut_on(&basis, cut, &headroom, context))?;
     context.control.advance(1);
     Ok(basis)
 }

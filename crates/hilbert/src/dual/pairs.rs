@@ -21,6 +21,13 @@ struct Veto {
     unless: Range<usize>,
 }
 
+enum Verdict<'a, T> {
+    /// By the element with this key.
+    Reduced(&'a [T]),
+    Known,
+    New,
+}
+
 pub(super) struct PairSearch<'a, T> {
     completion: &'a Completion<T>,
     degrees: Range<&'a Integer>,
@@ -112,13 +119,14 @@ impl<'a, T: Lane> PairSearch<'a, T> {
                     }
                     add_keys(key, &partners.keys[partner], completion.old, &mut self.sum);
 
-                    let Some(reducer) = self.find_reducer(
-                        degree.saturated().saturating_add(partners.degrees[partner].saturated()),
-                    ) else {
-                        if !completion.keys.contains(&self.sum) {
+                    let total = degree.saturated().saturating_add(partners.degrees[partner].saturated());
+                    let reducer = match self.judge(total) {
+                        Verdict::Reduced(reducer) => reducer,
+                        Verdict::Known => continue,
+                        Verdict::New => {
                             self.found.push((element, partners.members[partner]));
+                            continue;
                         }
-                        continue;
                     };
                     let veto = self.veto(key, reducer, index);
                     open = open & self.escaping(&veto, block);
@@ -129,20 +137,32 @@ impl<'a, T: Lane> PairSearch<'a, T> {
         }
     }
 
-    /// The key of an element that reduces the current sum, whose degree this is.
+    /// What the current sum is, whose degree this is.
     #[inline(always)]
-    fn find_reducer(&mut self, degree: i64) -> Option<&'a [T]> {
+    fn judge(&mut self, degree: i64) -> Verdict<'a, T> {
         let completion = self.completion;
         let side = completion.side_of(&self.sum);
-        let sides = [Ordering::Equal, side];
+        let (sides, mut is_known) = ([Ordering::Equal, side], None);
         for &side in &sides[..1 + usize::from(side.is_ne())] {
             let Side { keys, degrees, index, .. } = completion.side(side);
-            let worth = |row: usize| row == 0 || degrees[row].saturated().saturating_mul(2) <= degree;
+            // A known sum would be compared with all reducers in vain, but the first ones settle most sums.
+            let worth = |row: usize| {
+                row == 0
+                    || degrees[row].saturated().saturating_mul(2) <= degree
+                        && (row < 2 * Block::BITS
+                            || !*is_known.get_or_insert_with(|| completion.keys.contains(&self.sum)))
+            };
             if let Some(row) = index.find(keys, &self.sum, worth, &mut self.planes) {
-                return Some(&keys[row]);
+                return Verdict::Reduced(&keys[row]);
+            } else if is_known == Some(true) {
+                break;
             }
         }
-        None
+        if is_known.unwrap_or_else(|| completion.keys.contains(&self.sum)) {
+            Verdict::Known
+        } else {
+            Verdict::New
+        }
     }
 
     /// The veto of a reducer on the partners of the element with this key.

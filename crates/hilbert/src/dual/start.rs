@@ -16,6 +16,8 @@ pub(super) struct Start {
     pub(super) coordinates: Vec<usize>,
     /// Columns with a lattice vector each, which is positive there and zero in the earlier ones.
     pub(super) pivots: Vec<(usize, Vec<Integer>)>,
+    /// Whether the first column is a level, which is not to exceed one.
+    pub(super) truncated: bool,
     /// A basis of the vectors on which all inequalities vanish, in ambient coordinates.
     pub(super) lines: Vec<Vec<Integer>>,
 }
@@ -51,7 +53,9 @@ impl Start {
             pivots.push((column, line));
         }
         let lines = rest.iter().map(|row| coordinates.iter().map(|&c| row[c].clone()).collect()).collect();
-        Ok(Self { width, forms, coordinates, pivots, lines })
+        // The level is the first pivot, unless it vanishes on the whole lattice.
+        let truncated = problem.inhomogeneous && pivots.first().is_some_and(|(column, _)| *column == 0);
+        Ok(Self { width, forms, coordinates, pivots, truncated, lines })
     }
 }
 

@@ -40,10 +40,10 @@ impl<T: Lane> Membership<T> {
         let (mut rest, mut next) = (point.to_vec(), Some(other));
         for _ in 0..MOST_SUMMANDS {
             let Some(summand) = next else { break };
-            let entries = rest.iter().zip(summand).map(|(x, y)| T::narrow(&(x.widen() - y.widen())));
-            let Ok(difference) = entries.collect() else { break };
-            rest = difference;
-            if self.members.contains(&rest) {
+            rest.iter_mut().zip(summand).for_each(|(x, y)| *x = x.minus(y));
+            if !rest.iter().fold(true, |fits, x| fits & x.fits()) {
+                break;
+            } else if self.members.contains(&rest) {
                 return true;
             }
             next = further();

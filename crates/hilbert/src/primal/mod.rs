@@ -6,7 +6,11 @@
 mod bottom;
 mod boxed;
 mod covering;
+mod descent;
+mod hoard;
 mod intervals;
+#[cfg(test)]
+mod laws;
 mod lifting;
 mod membership;
 mod parallelepiped;
@@ -15,6 +19,7 @@ mod pyramids;
 mod reduction;
 mod rounded;
 mod runs;
+mod screen;
 mod short_point;
 mod sieve;
 mod simplex;
@@ -149,10 +154,11 @@ fn triangulate<T: Lane>(
     }
     let (is_flat, mut symmetries) = (grading.is_some(), Symmetries::new(level));
     let covering = Covering::new(&rays, is_flat, &mut symmetries, context)?;
+    context.on_facets.inspect(|hear| hear(&covering.facets));
     if !covering.is_pointed {
         return Ok(Outcome::NotPointed(covering.facets.iter().collect()));
     }
-    let reducer = Reducer::new(&covering.facets, grading);
+    let reducer = Reducer::new(&rays, &covering.facets, grading);
     context.partial.inspect(|partial| partial.add_extreme(Vectors::from_rows(&rays), reducer.facets.clone()));
     let collector = Collector::new(&rays, level, &reducer, context)?;
     // Each ray in a piece costs about the square of the rank.

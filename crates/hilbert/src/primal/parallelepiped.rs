@@ -4,14 +4,16 @@
 use std::ops::Range;
 
 use exact::Integer;
-use exact::lane::Lane;
+use exact::lane::{Lane, Overflow};
 use exact::prelude::*;
+use exact::simd::InstructionSet;
 
-use super::sieve::{Progression, Sieve};
+use super::sieve::{Progression, Sieve, Weight};
 use super::simplex::Simplex;
 use crate::context::Context;
 use crate::error::{Error, Interrupt};
-use crate::rows::Rows;
+use crate::linear_map::LinearMap;
+use crate::rows::{PACK, Rows};
 
 /// The most points in a slice.
 const SLICE: i64 = 1 << 14;
@@ -74,7 +76,7 @@ impl Parallelepiped {
         slices: Range<u64>,
         context: &Context,
     ) -> Result<Rows<T>, Interrupt> {
-        let weights = match self.volume * self.support.len() as i64 {
+        let weights = match self.volume.max(2 * self.support.len() as i64) {
             ..0x4000 => self.sift::<i16>(slices, context),
             0x4000..0x4000_0000 => self.sift::<i32>(slices, context),
             _ => self.sift::<i64>(slices, context),
@@ -83,6 +85,10 @@ impl Parallelepiped {
         let mut points = Rows::new(rays.width());
         let largest =
             self.support.iter().flat_map(|&i| &rays[i]).map(|entry| entry.saturated().saturating_abs()).max();
+        let room = i64::from(i32::MAX).checked_shr(self.volume.trailing_zeros()).unwrap_or(0);
+        if largest.unwrap_or(0).saturating_mul(self.support.len() as i64) < room {
+            return Ok(self.short_points(rays, &weights, context.instructions)?);
+        }
         if largest.unwrap_or(0).checked_mul(self.volume * self.support.len() as i64).is_none() {
             for weights in weights.iter() {
                 let mut all = vec![Integer::zero(); rays.width()];
@@ -106,8 +112,42 @@ impl Parallelepiped {
         Ok(points)
     }
 
-    /// The weights of the candidates, found on a lane that holds the sum of any point's weights.
-    fn sift<W: Lane + Copy>(&self, slices: Range<u64>, context: &Context) -> Result<Rows<i64>, Interrupt> {
+    /// The points with these weights, if their entries times the even part of the volume fit 32 bits. Modulo
+    /// 2^32, a product with the inverse of the odd part then divides by that.
+    fn short_points<T: Lane>(
+        &self,
+        rays: &Rows<T>,
+        weights: &Rows<i64>,
+        instructions: InstructionSet,
+    ) -> Result<Rows<T>, Overflow> {
+        let shift = self.volume.trailing_zeros();
+        let odd = (self.volume >> shift) as i32;
+        let inverse = (0..4).fold(odd, |x, _| x.wrapping_mul(2_i32.wrapping_sub(odd.wrapping_mul(x))));
+        let (rank, mut scaled) = (rays.width(), Rows::new(rays.width().next_multiple_of(PACK)));
+        for &ray in &self.support {
+            for (scaled, entry) in scaled.push_zero().iter_mut().zip(&rays[ray]) {
+                *scaled = (entry.saturated() as i32).wrapping_mul(inverse);
+            }
+        }
+        let map = LinearMap::with_images(scaled);
+        // What an image spills with its padding is overwritten by the next.
+        let mut entries = vec![0; rank * weights.len() + PACK];
+        instructions.run(
+            #[inline(always)]
+            || {
+                let weights: Vec<i32> = weights.entries().iter().map(|&weight| weight as i32).collect();
+                for (point, weights) in weights.chunks(self.support.len()).enumerate() {
+                    map.apply(weights, &mut entries[point * rank..][..map.width()]);
+                }
+                entries.iter_mut().for_each(|entry| *entry = entry.wrapping_shr(shift));
+            },
+        );
+        entries.truncate(rank * weights.len());
+        Rows::from_entries(rank, entries).convert()
+    }
+
+    /// The weights of the candidates, found on a lane that holds the volume.
+    fn sift<W: Weight>(&self, slices: Range<u64>, context: &Context) -> Result<Rows<i64>, Interrupt> {
         let mut sieve = Sieve::<W>::new(self.support.len(), self.volume)?;
         for slice in slices {
             if slice > 0 {

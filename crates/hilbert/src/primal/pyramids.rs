@@ -1,11 +1,11 @@
 //! The candidates of the pieces of a cone: their pyramids in turn, and in the end their simplices.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
 use exact::Integer;
 use exact::lane::{Lane, Overflow};
 
 use super::covering::{Covering, Pieces};
+use super::descent::{Descent, MOST_WALLS};
+use super::hoard::Hoard;
 use super::parallelepiped::Parallelepiped;
 use super::reduction::Reducer;
 use super::short_point::short_point;
@@ -13,7 +13,6 @@ use super::simplex::Simplex;
 use crate::Vectors;
 use crate::context::{Context, for_each, map_chunks};
 use crate::error::Interrupt;
-use crate::partial::{MOST_ENTRIES, Source};
 use crate::rows::Rows;
 use crate::symmetry::Shadows;
 
@@ -21,25 +20,14 @@ use crate::symmetry::Shadows;
 const SUBDIVIDE_FROM: i64 = 1 << 13;
 /// The slices of a parallelepiped in one task.
 const SLICES_PER_TASK: u64 = 64;
-/// A thread reduces its candidates when it has this many more than the last reduction left.
-const CANDIDATES_HELD: usize = 1 << 15;
-
-/// The candidates that one thread has found.
-#[repr(align(128))]
-struct Hoard<T> {
-    points: Rows<T>,
-    limit: usize,
-}
+/// A simplex of this volume and rank first descends.
+const DESCEND_FROM: (i64, usize) = if cfg!(test) { (16, 2) } else { (1 << 18, 5) };
 
 /// Gathers generators of the monoid from the pieces of a cone.
 pub(super) struct Collector<'a, T> {
     rays: &'a Rows<T>,
-    level: Option<Vec<T>>,
-    reducer: &'a Reducer,
     context: &'a Context<'a>,
-    hoards: Vec<Mutex<Hoard<T>>>,
-    /// What the reductions so far have left, for all threads together.
-    reduced: Mutex<Rows<T>>,
+    hoard: Hoard<'a, T>,
 }
 
 impl<'a, T: Lane> Collector<'a, T> {
@@ -49,24 +37,14 @@ impl<'a, T: Lane> Collector<'a, T> {
         reducer: &'a Reducer,
         context: &'a Context<'a>,
     ) -> Result<Self, Overflow> {
-        let level = level.map(|level| level.iter().map(T::narrow).collect()).transpose()?;
-        let limit = if context.inspect.is_some() { 0 } else { CANDIDATES_HELD };
-        let hoard = |_| Mutex::new(Hoard { points: Rows::new(rays.width()), limit });
-        Ok(Self {
-            rays,
-            level,
-            reducer,
-            context,
-            hoards: (0..rayon::current_num_threads()).map(hoard).collect(),
-            reduced: Mutex::new(Rows::new(rays.width())),
-        })
+        Ok(Self { rays, context, hoard: Hoard::new(rays, level, reducer, context)? })
     }
 
     /// Points among which is the Hilbert basis, up to level one.
     pub(super) fn collect(self, pieces: &Pieces) -> Result<Vectors, Interrupt> {
         self.context.control.begin("evaluating pyramids", Some(pieces.ranges.len() as u64));
         self.visit(&pieces.rays, &pieces.ranges, None, true)?;
-        self.finish()
+        self.hoard.finish()
     }
 
     /// The same up to symmetry, for the pieces of a [`Covering`]. The first is a simplex, and the others begin
@@ -86,16 +64,7 @@ impl<'a, T: Lane> Collector<'a, T> {
         }
         shadows.add_all_before(covering.placed);
         self.visit(&beyond.rays, &beyond.ranges, Some(shadows), true)?;
-        self.finish()
-    }
-
-    fn finish(self) -> Result<Vectors, Interrupt> {
-        self.keep(self.rays)?;
-        let hoards =
-            self.hoards.into_iter().map(|hoard| hoard.into_inner().unwrap_or_else(PoisonError::into_inner));
-        let mut all = self.reduced.into_inner().unwrap_or_else(PoisonError::into_inner);
-        hoards.for_each(|more| all.append(&more.points));
-        Ok(Vectors::from_rows(&all))
+        self.hoard.finish()
     }
 
     fn visit(
@@ -114,7 +83,7 @@ impl<'a, T: Lane> Collector<'a, T> {
                     continue;
                 } else if piece.len() == self.rays.width() {
                     let rays = self.rays.select(piece.iter().map(|&ray| ray as usize));
-                    self.evaluate(Simplex::new(&rays, self.context.instructions)?)?;
+                    self.descend(Simplex::new(&rays, self.context.instructions)?)?;
                 } else {
                     let inner = Pieces::of_subcone(self.rays, piece, self.context)?;
                     self.visit(&inner.rays, &inner.ranges, shadows, false)?;
@@ -128,6 +97,21 @@ impl<'a, T: Lane> Collector<'a, T> {
         .map(drop)
     }
 
+    fn descend(&self, simplex: Simplex<T>) -> Result<(), Interrupt> {
+        let (volume, rank) = (simplex.volume().saturated(), self.rays.width());
+        if volume < DESCEND_FROM.0 || !(DESCEND_FROM.1..=MOST_WALLS).contains(&rank) {
+            return self.evaluate(simplex);
+        }
+        let descent = Descent::of(&simplex, self.context)?;
+        self.hoard.keep(&descent.points())?;
+        map_chunks(&descent.slots(), 16, |slots| {
+            self.context.check()?;
+            let simplex = |slot: u32| Simplex::new(&descent.rays(slot), self.context.instructions);
+            slots.iter().try_for_each(|&slot| self.evaluate(simplex(slot)?))
+        })
+        .map(drop)
+    }
+
     fn evaluate(&self, mut simplex: Simplex<T>) -> Result<(), Interrupt> {
         let volume = simplex.volume().saturated();
         if volume == 1 {
@@ -135,9 +119,9 @@ impl<'a, T: Lane> Collector<'a, T> {
         }
         if volume >= SUBDIVIDE_FROM {
             self.context.check()?;
-            if let Some(weights) = short_point(&mut simplex)? {
+            if let Some(weights) = short_point(&mut simplex, false)? {
                 let (centre, parts) = simplex.subdivide(&weights)?;
-                self.keep(&Rows::gather(centre.len(), std::iter::once(&centre[..])))?;
+                self.hoard.keep(&Rows::gather(centre.len(), std::iter::once(&centre[..])))?;
                 return for_each(parts.len(), &|part| self.evaluate(parts[part].clone()));
             }
         }
@@ -145,54 +129,11 @@ impl<'a, T: Lane> Collector<'a, T> {
         let slices = parallelepiped.slices();
         for_each(slices.div_ceil(SLICES_PER_TASK) as usize, &|task| {
             let first = task as u64 * SLICES_PER_TASK;
-            self.keep(&parallelepiped.candidates(
+            self.hoard.keep(&parallelepiped.candidates(
                 &simplex,
                 first..slices.min(first + SLICES_PER_TASK),
                 self.context,
             )?)
         })
-    }
-
-    fn hoard(&self) -> MutexGuard<'_, Hoard<T>> {
-        let thread = rayon::current_thread_index().unwrap_or(0) % self.hoards.len();
-        self.hoards[thread].lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn keep(&self, points: &Rows<T>) -> Result<(), Interrupt> {
-        let mut hoard = self.hoard();
-        for point in points.iter() {
-            if self
-                .level
-                .as_ref()
-                .map_or(Ok(true), |level| T::dot(level, point).map(|l| l.saturated() <= 1))?
-            {
-                hoard.points.push(point);
-            }
-        }
-        if hoard.points.len() > hoard.limit {
-            let take = |rows: &mut Rows<T>| std::mem::replace(rows, Rows::new(points.width()));
-            let shared = || self.reduced.lock().unwrap_or_else(PoisonError::into_inner);
-            let mut all = take(&mut shared());
-            all.append(&take(&mut hoard.points));
-            if self.context.inspect.is_some() {
-                all.append(self.rays);
-            }
-            let (held, grown) = (Vectors::from_rows(&all), 2 * hoard.limit + self.rays.len());
-            // The reduction is parallel, so this thread may run another task that wants the hoard.
-            drop((hoard, all));
-            let reduced =
-                self.reducer.irreducible(&held, &[], &Context { partial: None, ..*self.context })?;
-            self.context.inspect.map(|inspect| inspect(&reduced)).transpose()?;
-            if let Some(partial) =
-                self.context.partial.filter(|_| reduced.len() * reduced.dimension() < MOST_ENTRIES)
-            {
-                partial.clear(Source::Candidates);
-                partial.add_lowest(Source::Candidates, reduced.clone(), &self.reducer.grading);
-            }
-            let reduced = reduced.to_rows::<T>()?;
-            self.hoard().limit = grown.min(CANDIDATES_HELD) + reduced.len();
-            shared().append(&reduced);
-        }
-        Ok(())
     }
 }

@@ -4,6 +4,8 @@
 //! an irreducible summand of at most half its degree, so the points between two powers of two need only
 //! those below, and are independent of each other.
 
+use std::sync::OnceLock;
+
 use exact::lane::Lane;
 use exact::prelude::*;
 use exact::{Integer, Matrix, vector};
@@ -19,7 +21,7 @@ use crate::rows::{Rows, by_degree};
 use crate::symmetry::Orbits;
 
 /// The most facets that are indexed. The others are compared only for the points that pass these.
-const INDEXED_FACETS: usize = 64;
+pub(super) const INDEXED_FACETS: usize = 64;
 
 /// The most facets whose values are stored. The others are evaluated on a difference that passes these.
 const STORED_FACETS: usize = 2048;
@@ -31,16 +33,33 @@ pub(super) struct Reducer {
     further: Vec<Vectors>,
     /// Positive on the cone, apart from the origin.
     pub(super) grading: Vec<Integer>,
+    /// The rays, if there are no further facets.
+    rays: Option<Vectors>,
+    reach: OnceLock<Option<i64>>,
 }
 
 impl Reducer {
-    /// For a pointed cone. Without a grading, the sum of the facets serves.
-    pub(super) fn new(facets: &Vectors, grading: Option<Vec<Integer>>) -> Self {
+    /// For a pointed cone, and *candidates* that combine its rays with coefficients whose sum is at most the rank.
+    /// Without a grading, the sum of the facets serves.
+    pub(super) fn new<T: Lane>(rays: &Rows<T>, facets: &Vectors, grading: Option<Vec<Integer>>) -> Self {
         let zero = vec![Integer::default(); facets.dimension()];
         let grading =
             grading.unwrap_or_else(|| facets.iter().fold(zero, |sum, facet| vector::add(&sum, &facet)));
         let mut further = facets.runs(STORED_FACETS);
-        Self { facets: further.remove(0), further, grading }
+        let rays = (further.len() == 1).then(|| Vectors::from_rows(rays));
+        Self { facets: further.remove(0), further, grading, rays, reach: OnceLock::new() }
+    }
+
+    /// A bound on the entries of all candidates and on their values, if all facets are stored.
+    pub(super) fn reach(&self) -> Option<i64> {
+        *self.reach.get_or_init(|| {
+            let (rays, facets) = (self.rays.as_ref()?.to_rows::<i64>().ok()?, self.facets.to_rows().ok()?);
+            let mut most = rays.bounds().into_iter().max()?;
+            for facet in facets.iter() {
+                most = rays.iter().try_fold(most, |most, ray| Some(most.max(i64::dot(facet, ray).ok()?)))?;
+            }
+            most.checked_mul(rays.width() as i64)
+        })
     }
 
     pub(super) fn facet_count(&self) -> usize {
@@ -51,7 +70,7 @@ impl Reducer {
         self.grading.iter().zip(point).map(|(a, x)| a * x.widen()).sum()
     }
 
-    /// Drops from non-zero points of the cone all repeats, and some that are reducible: all of those, if the
+    /// Drops from non-zero candidates all repeats, and some that are reducible: all of those, if the
     /// points generate the monoid. The same is done for their images under the group of some `symmetries`.
     /// If the context takes partial results, the points must generate the monoid.
     pub(super) fn irreducible(
@@ -79,7 +98,12 @@ impl Reducer {
         context: &Context,
     ) -> Result<Vectors, Interrupt> {
         // An image has the same values and the same degree as its point, so sums that wrap on the way end right.
-        let (map, orbits) = (LinearMap::<T>::new(&self.facets, bounds)?, Orbits::<T>::new(symmetries)?);
+        let is_worth_it = self.rays.as_ref().is_some_and(|rays| points.len() > 16 * rays.len());
+        let map = match is_worth_it.then(|| self.reach()).flatten().map(T::store) {
+            Some(Ok(_)) => LinearMap::<T>::unchecked(&self.facets)?,
+            _ => LinearMap::new(&self.facets, bounds)?,
+        };
+        let orbits = Orbits::<T>::new(symmetries)?;
         let mut points = points.to_rows::<T>()?;
         if self.facets.len() > INDEXED_FACETS {
             points = points.select(points.distinct((0..points.len()).collect()));
@@ -172,6 +196,8 @@ impl Reducer {
                 let some = distinct.iter().take(partial.room(Source::Reduction, points.width()));
                 partial.add_irreducible(Source::Reduction, Vectors::from_rows(&points.select(some.copied())));
             }
+            // A block of reducers that are spread over the cone has one for most points.
+            fastrand::Rng::with_seed(1).shuffle(&mut distinct);
             kept.extend(by_degree(distinct, |point| degree_of(&points[point])));
         }
         Ok(Vectors::new(points.width(), kept.iter().map(|&point| &points[point])))

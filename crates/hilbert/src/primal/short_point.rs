@@ -15,8 +15,9 @@ const FLOAT_LIMIT: i64 = 1 << 40;
 /// No part of a subdivision keeps more than this share of the volume, which bounds the depth.
 const LARGEST_PART: f64 = 0.95;
 
-/// The weights of a lattice point whose subdivision has no more volume than the simplex.
-pub(super) fn short_point<T: Lane>(simplex: &mut Simplex<T>) -> Result<Option<Vec<T>>, Overflow> {
+/// The weights of a lattice point whose subdivision has no more volume than the simplex. If it is to have
+/// `less`, the search goes on towards the low-dimensional faces.
+pub(super) fn short_point<T: Lane>(simplex: &mut Simplex<T>, less: bool) -> Result<Option<Vec<T>>, Overflow> {
     let (rank, volume) = (simplex.lattice.width(), float(simplex.volume()));
     if simplex.lattice.bounds().iter().any(|bound| bound.saturated() > FLOAT_LIMIT) {
         let reduced = Matrix::new(rank, simplex.lattice.to_integers()).lll();
@@ -26,15 +27,16 @@ pub(super) fn short_point<T: Lane>(simplex: &mut Simplex<T>) -> Result<Option<Ve
     // The part of the simplex up to this height is expected to hold two lattice points.
     let log_factorial: f64 = (1..=rank).map(|k| (k as f64).ln()).sum();
     let mut height = ((2f64.ln() + log_factorial - volume.ln()) / rank as f64).exp().min(1.0);
-    let budget = (volume / 64.0).min(1e6) as u64;
+    let budget = (volume / if less { 16.0 } else { 64.0 }).min(1e6) as u64;
+    let (ceiling, mut spread) = (if less { 1.0 } else { 1.0 + 2e-9 }, 1.0);
     let coefficients = loop {
-        if let Some(coefficients) = Search::run(&frame, height, budget) {
-            break coefficients;
+        let search = Search::run(&frame, height, spread, ceiling, budget);
+        match search.best {
+            Some(coefficients) => break coefficients,
+            None if height < 1.0 && height.is_normal() => height = (height * 1.5).min(1.0),
+            None if less && search.nodes_left > 0 && spread < rank as f64 => spread *= 1.5,
+            None => return Ok(None),
         }
-        if height >= 1.0 || !height.is_normal() {
-            return Ok(None);
-        }
-        height = (height * 1.5).min(1.0);
     };
     let mut weights = vec![Integer::zero(); rank];
     for (coefficient, row) in coefficients.iter().zip(simplex.lattice.iter()) {
@@ -137,9 +139,9 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// The coefficients of the lowest point of the simplex that is found in a ball which holds most of
-    /// its part below `height`.
-    fn run(frame: &'a Frame, height: f64, budget: u64) -> Option<Vec<f64>> {
+    /// Looks for the lowest point of the simplex under the `ceiling`, in a ball that holds most of its part
+    /// below `height`. The square of that ball's radius is multiplied by `spread`.
+    fn run(frame: &'a Frame, height: f64, spread: f64, ceiling: f64, budget: u64) -> Self {
         let rank = frame.basis.len();
         let middle = height / rank as f64;
         let along = |(axis, square): (&Vec<f64>, &f64)| middle * axis.iter().sum::<f64>() / square;
@@ -150,10 +152,10 @@ impl<'a> Search<'a> {
             coefficients: vec![0.0; rank],
             nodes_left: budget,
             best: None,
-            best_height: 1.0 + 2e-9,
+            best_height: ceiling,
         };
-        search.descend(rank, height * middle);
-        search.best
+        search.descend(rank, height * middle * spread);
+        search
     }
 
     /// Tries the coefficients below `level`, within this squared distance.

@@ -1,8 +1,10 @@
 //! Reduction within one simplex, with one point in each lane of a vector register.
 //!
-//! The lightest point left is irreducible, and strikes out all points above it. This is repeated until
+//! The lightest point left survives, and strikes out all points above it. This is repeated until
 //! the lightest weighs more than half of the heaviest. What survives goes to the global reduction, so
 //! it does no harm to stop early.
+
+use std::ops::Shr;
 
 use exact::lane::{Lane, Overflow};
 use exact::simd::InstructionSet;
@@ -16,6 +18,10 @@ const TILE: usize = 512;
 /// The most reducers that are tried on a slice.
 const REDUCERS: usize = 64;
 
+pub(super) trait Weight: Lane + Copy + Shr<u32, Output = Self> {}
+
+impl<W: Lane + Copy + Shr<u32, Output = W>> Weight for W {}
+
 /// The multiples of `step` from zero to `count - 1`.
 pub(super) struct Progression {
     pub(super) step: Vec<i64>,
@@ -25,6 +31,8 @@ pub(super) struct Progression {
 pub(super) struct Sieve<W> {
     width: usize,
     volume: W,
+    /// Totals add up the weights in units of two to this power, rounded up. They only steer.
+    unit: u32,
     /// Above the total weight of any point: the mark of one that is gone.
     gone: W,
     /// The weights on each ray, one run of `stride` entries after another.
@@ -37,12 +45,17 @@ pub(super) struct Sieve<W> {
     survivors: Rows<i64>,
 }
 
-impl<W: Lane + Copy> Sieve<W> {
+impl<W: Weight> Sieve<W> {
     pub(super) fn new(width: usize, volume: i64) -> Result<Self, Overflow> {
+        let gone =
+            |unit: u32| W::store(((volume - 1).checked_shr(unit)? + 1).checked_mul(width as i64)? + 1).ok();
+        let (unit, gone) =
+            (0..8 * size_of::<W>() as u32).find_map(|unit| Some((unit, gone(unit)?))).ok_or(Overflow)?;
         Ok(Self {
             width,
             volume: W::store(volume)?,
-            gone: W::store(volume * width as i64)?,
+            unit,
+            gone,
             weights: Vec::new(),
             stride: 0,
             totals: Vec::new(),
@@ -75,7 +88,7 @@ impl<W: Lane + Copy> Sieve<W> {
     #[inline(always)]
     fn fill(&mut self, offset: &[i64], terms: &[Progression]) -> Result<(), Overflow> {
         let len = terms.iter().map(|term| term.count as usize).product::<usize>();
-        let volume = self.volume;
+        let (volume, unit) = (self.volume, self.unit % (8 * size_of::<W>() as u32));
         let add = |a: W, b: W| if a.plus(&b) >= volume { a.plus(&b).minus(&volume) } else { a.plus(&b) };
         self.stride = len.next_multiple_of(LANES);
         self.weights.resize(self.stride * self.width, W::default());
@@ -92,7 +105,10 @@ impl<W: Lane + Copy> Sieve<W> {
                     (filled, step) = (end.min(2 * filled), add(step, step));
                 }
             }
-            self.totals.iter_mut().zip(&*run).for_each(|(total, weight)| *total = total.plus(weight));
+            self.totals
+                .iter_mut()
+                .zip(&*run)
+                .for_each(|(total, weight)| *total = total.minus(&(weight.negated() >> unit)));
         }
         let gone = self.gone;
         self.totals.iter_mut().for_each(|total| *total = if *total == W::default() { gone } else { *total });

@@ -27,9 +27,16 @@ impl<T: Lane> Simplex<T> {
             #[inline(always)]
             || {
                 for ray in 0..rank {
-                    let free = (0..rank).filter(|&i| placed[i] == usize::MAX && table[ray][i].side().is_ne());
-                    let place = free.min_by_key(|&i| table[ray][i].saturated().unsigned_abs());
-                    let place = place.expect("the rays are independent");
+                    // The least entry that is not zero, among the places that are free.
+                    let (mut place, mut least) = (rank, u64::MAX);
+                    for (i, (entry, &taken)) in table[ray].iter().zip(&placed).enumerate() {
+                        let size = if taken < rank {
+                            u64::MAX
+                        } else {
+                            entry.saturated().unsigned_abs().wrapping_sub(1)
+                        };
+                        (place, least) = if size < least { (i, size) } else { (place, least) };
+                    }
                     placed[place] = ray;
                     if table[ray][place].side().is_lt() {
                         (0..rank).for_each(|row| table[row][place] = table[row][place].negated());

@@ -88,3 +88,23 @@ fn cut_cones_agree_with_and_without_symmetries() {
     assert_eq!(system.solve(&control), system.clone().symmetry(false).solve(&control));
     assert_eq!(system.lattice(rays).solve(&control).unwrap().hilbert_basis().len(), 17);
 }
+
+/// Equal coefficients make the cuts of the dual algorithm symmetric.
+#[test]
+fn symmetric_cuts_do_not_change_the_answer() {
+    let (mut rng, control) = (Rng::with_seed(10), Control::new());
+    for round in 0..120 {
+        let columns = random_rows(&mut rng, 4, 2, -3..=3);
+        let chosen: Vec<&Vec<Integer>> = (0..8).map(|i| &columns[i % (2 + round % 3)]).collect();
+        let form = |k: usize| chosen.iter().map(|column| column[k].clone()).collect::<Vec<_>>();
+        let signs = exact::Matrix::identity(8).into_rows().split_off(usize::from(round % 7 == 0) * 2);
+        let system = System::new(8).inequalities(signs).method(Method::Dual);
+        let system = match round % 4 {
+            0 => system.inequalities(vec![form(0), form(1)]),
+            1 => system.equations(vec![form(0)]).inequalities(vec![form(1)]),
+            2 => system.affine_inequalities(vec![(form(0), 2.into()), (form(1), (-1).into())]),
+            _ => system.inequalities(vec![form(0)]).congruences(vec![(form(1), 2.into())]),
+        };
+        assert_eq!(system.solve(&control), system.clone().symmetry(false).solve(&control), "{system:?}");
+    }
+}

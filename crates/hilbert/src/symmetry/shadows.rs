@@ -14,8 +14,9 @@ pub(crate) struct Shadows {
     /// The number of elements that were asked for.
     pub(crate) wanted: u64,
     rays: usize,
-    /// Some elements, each as the ray that it moves to each ray.
+    /// For each block of elements and each ray, the ray that each element moves there.
     sources: Vec<u16>,
+    count: usize,
     /// For each block of elements and each ray, those that move it into the set.
     blocks: Vec<Block>,
     /// The set holds all rays of lower index.
@@ -40,20 +41,36 @@ impl Shadows {
             .collect();
         let (mut rng, mut seen) = (fastrand::Rng::with_seed(1), FxHashSet::default());
         let (mut sources, mut product): (Vec<u16>, Vec<u16>) =
-            (Vec::with_capacity(count * rays), vec![0; rays]);
+            (vec![0; count.next_multiple_of(Block::BITS) * rays], vec![0; rays]);
+        // Elements are transposed a few at a time, so that whole cache lines are written.
+        let mut waiting: Vec<u16> = Vec::new();
+        let mut flush = |waiting: &mut Vec<u16>, end: usize| {
+            let first = end - waiting.len() / rays;
+            for ray in (0..rays).filter(|_| first < end) {
+                let run =
+                    &mut sources[(first / Block::BITS * rays + ray) * Block::BITS + first % Block::BITS..];
+                run.iter_mut().zip(waiting.chunks(rays)).for_each(|(source, element)| *source = element[ray]);
+            }
+            waiting.clear();
+        };
         for _ in 0..2 * count + 64 {
             let a = rng.usize(..walkers.len());
             let b = (a + rng.usize(1..walkers.len())) % walkers.len();
             product.iter_mut().zip(&walkers[a]).for_each(|(image, &i)| *image = walkers[b][usize::from(i)]);
             std::mem::swap(&mut product, &mut walkers[a]);
             if seen.insert(FxBuildHasher.hash_one(&walkers[a])) {
-                sources.extend_from_slice(&walkers[a]);
+                waiting.extend_from_slice(&walkers[a]);
+                if seen.len().is_multiple_of(32) {
+                    flush(&mut waiting, seen.len());
+                }
             }
             if seen.len() == count {
                 break;
             }
         }
+        flush(&mut waiting, seen.len());
         Self {
+            count: seen.len(),
             wanted: count as u64,
             rays,
             sources,
@@ -78,9 +95,10 @@ impl Shadows {
     /// Adds these rays to the set.
     pub(crate) fn add(&mut self, rays: &[u32]) {
         let elements = self.sources.chunks(self.rays * Block::BITS).zip(self.blocks.chunks_mut(self.rays));
-        for (sources, block) in elements {
-            for (bit, source) in sources.chunks(self.rays).enumerate() {
-                rays.iter().for_each(|&ray| block[usize::from(source[ray as usize])].insert(bit));
+        for (first, (sources, block)) in (0..).step_by(Block::BITS).zip(elements) {
+            for &ray in rays {
+                let run = &sources[ray as usize * Block::BITS..][..Block::BITS.min(self.count - first)];
+                run.iter().enumerate().for_each(|(bit, &source)| block[usize::from(source)].insert(bit));
             }
         }
     }

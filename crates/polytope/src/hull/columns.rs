@@ -14,8 +14,22 @@ impl Columns {
     /// Transposes incidence rows of `words` words each.
     pub(super) fn new<'a>(words: usize, rows: impl Iterator<Item = &'a [u64]>) -> Self {
         let mut columns = Self { stride: 64 * words + 1, blocks: Vec::new() };
-        for (slot, labels) in rows.enumerate() {
-            columns.insert(slot, ones(labels));
+        let (mut squares, mut rows, mut slot) = (vec![[0; 64]; words], rows.peekable(), 0);
+        while rows.peek().is_some() {
+            squares.fill([0; 64]);
+            for (row, labels) in rows.by_ref().take(64).enumerate() {
+                squares.iter_mut().zip(labels).for_each(|(square, &word)| square[row] = word);
+            }
+            columns.insert(slot, []);
+            let blocks = &mut columns.blocks[slot / Block::BITS * columns.stride..];
+            for (square, blocks) in squares.iter_mut().zip(blocks.chunks_mut(64)) {
+                transpose(square);
+                blocks
+                    .iter_mut()
+                    .zip(&*square)
+                    .for_each(|(block, &word)| block.words_mut()[slot / 64 % 8] = word);
+            }
+            slot += 64;
         }
         columns
     }
@@ -37,7 +51,7 @@ impl Columns {
         }
     }
 
-    /// The pairs of the index of a label set and a slot that has at least `threshold > 0` of its labels.
+    /// The pairs of the index of a label set and a slot that has at least `threshold > 0` of its labels, in order.
     #[inline(always)]
     pub(super) fn sharing(&self, sets: &[&[u64]], threshold: usize) -> Vec<(usize, usize)> {
         let (mut labels, mut ends) = (Vec::new(), vec![0]);
@@ -46,7 +60,7 @@ impl Columns {
             labels.resize(labels.len().next_multiple_of(8), self.stride - 1);
             ends.push(labels.len());
         }
-        let mut found = Vec::new();
+        let mut found = vec![Vec::new(); sets.len()];
         for (index, columns) in self.blocks.chunks_exact(self.stride).enumerate() {
             for set in 0..sets.len() {
                 let labels = &labels[ends[set]..ends[set + 1]];
@@ -57,12 +71,12 @@ impl Columns {
                 };
                 if !hits.is_empty() {
                     for bit in ones(hits.words()) {
-                        found.push((set, index * Block::BITS + bit));
+                        found[set].push((set, index * Block::BITS + bit));
                     }
                 }
             }
         }
-        found
+        found.concat()
     }
 
     /// Slots other than the `pair` that have all of these labels, of which there is at least one. If
@@ -108,6 +122,20 @@ impl Columns {
         }
         None
     }
+}
+
+/// Transposes a square of bits, by swapping the off-diagonal quarters of ever smaller squares.
+fn transpose(square: &mut [u64; 64]) {
+    fn swap<const HALF: usize>(square: &mut [u64; 64]) {
+        let mask = u64::MAX / ((1 << HALF) + 1);
+        for rows in square.chunks_exact_mut(2 * HALF) {
+            for i in 0..HALF {
+                let change = (rows[i] >> HALF ^ rows[i + HALF]) & mask;
+                (rows[i], rows[i + HALF]) = (rows[i] ^ change << HALF, rows[i + HALF] ^ change);
+            }
+        }
+    }
+    [swap::<32>, swap::<16>, swap::<8>, swap::<4>, swap::<2>, swap::<1>].iter().for_each(|swap| swap(square));
 }
 
 /// Adds two bits to each bit of `sum`, and returns the carries.
@@ -164,11 +192,10 @@ mod tests {
                 pairs.filter(|&(set, slot)| common(rows[set], rows[slot]) >= threshold).collect();
             let columns = Columns::new(words, rows.iter().copied());
             for set in InstructionSet::available() {
-                let mut found = set.run(
+                let found = set.run(
                     #[inline(always)]
                     || columns.sharing(&rows[..5], threshold),
                 );
-                found.sort_unstable();
                 assert_eq!(found, expected);
             }
         }

@@ -50,7 +50,6 @@ impl<'a> RidgeFinder<'a> {
             #[inline(always)]
             || {
                 let mut candidates = self.candidates(facets);
-                candidates.sort_by_key(|&(facet, _)| facet);
                 let mut sifter = Sifter {
                     finder: self,
                     meet: vec![0; self.words],
@@ -65,7 +64,7 @@ impl<'a> RidgeFinder<'a> {
         )
     }
 
-    /// The pairs that have enough generators in common.
+    /// The pairs that have enough generators in common, for one facet after another.
     #[inline(always)]
     fn candidates(&self, facets: &[usize]) -> Vec<(usize, usize)> {
         if let Some(columns) = &self.target_columns {

@@ -1,0 +1,85 @@
+//! The symmetries of one cut, which are often more than those of the whole cone.
+//!
+//! A symmetry of a cut permutes the old inequalities and fixes the new one. It keeps degrees and sides,
+//! so one element of each orbit looks for partners, and each new sum brings its orbit along.
+
+use exact::lane::Lane;
+use exact::{Integer, Stopped};
+
+use super::start::Start;
+use crate::context::Context;
+use crate::rows::RowSet;
+use crate::symmetry::Group;
+
+/// Each element is moved by at most this many generators.
+const GENERATORS: usize = 4;
+
+/// Some symmetries of a cut after all pivots, as permutations of the places of the old inequalities.
+pub(super) fn of_cut(
+    start: &Start,
+    done: &[usize],
+    column: usize,
+    budget: u64,
+    context: &Context,
+) -> Result<Vec<Vec<u32>>, Stopped> {
+    let form = |&column: &usize| start.pivots.iter().map(|(_, line)| line[column].clone()).collect();
+    let mark = |&other: &usize| if start.truncated && other == 0 { 2 } else { i64::from(other == column) };
+    let columns = done.iter().chain([&column]);
+    let (forms, marks): (Vec<Vec<Integer>>, Vec<i64>) =
+        columns.map(|column| (form(column), mark(column))).unzip();
+    let group = Group::of(&forms, &marks, budget, context)?;
+    let mut all = group.permutations;
+    if all.len() > GENERATORS {
+        // A few random products mostly generate the same group, and any subgroup serves.
+        let mut rng = fastrand::Rng::with_seed(1);
+        for step in 0..16 * all.len() {
+            let (a, b) = (step % all.len(), (step + rng.usize(1..all.len())) % all.len());
+            all[a] = all[a].iter().map(|&i| all[b][i as usize]).collect();
+        }
+        all.truncate(GENERATORS);
+    }
+    all.iter_mut().for_each(|permutation| permutation.truncate(done.len()));
+    Ok(all)
+}
+
+/// What the generators do to the known elements.
+#[derive(Default)]
+pub(super) struct Action {
+    pub(super) generators: usize,
+    /// The images of one element after another.
+    pub(super) images: Vec<u32>,
+}
+
+impl Action {
+    /// For keys that the permutations of their first entries move among themselves.
+    pub(super) fn new<T: Lane>(keys: &RowSet<T>, permutations: &[Vec<u32>]) -> Self {
+        let (mut images, mut image) = (Vec::new(), Vec::new());
+        for key in keys.rows().iter().filter(|_| !permutations.is_empty()) {
+            key.clone_into(&mut image);
+            for permutation in permutations {
+                permutation.iter().zip(key).for_each(|(&place, value)| image[place as usize] = value.clone());
+                images.push(keys.position(&image).expect("symmetries permute a Hilbert basis") as u32);
+            }
+        }
+        Self { generators: permutations.len(), images }
+    }
+
+    pub(super) fn image(&self, element: usize, generator: usize) -> usize {
+        self.images[element * self.generators + generator] as usize
+    }
+
+    /// Keeps the first element of each orbit.
+    pub(super) fn thin_out(&self, elements: &mut Vec<usize>) {
+        let Some(count) = self.images.len().checked_div(self.generators) else { return };
+        let (mut is_met, mut stack) = (vec![false; count], Vec::new());
+        elements.retain(|&first| {
+            let is_new = !std::mem::replace(&mut is_met[first], true);
+            stack.extend(is_new.then_some(first));
+            while let Some(element) = stack.pop() {
+                let images = (0..self.generators).map(|generator| self.image(element, generator));
+                stack.extend(images.filter(|&image| !std::mem::replace(&mut is_met[image], true)));
+            }
+            is_new
+        });
+    }
+}

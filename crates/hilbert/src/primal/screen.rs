@@ -1,0 +1,100 @@
+//! A test against the candidates so far, which spares the reduction most new ones.
+
+use exact::lane::{Lane, Overflow};
+use exact::prelude::*;
+use exact::simd::{Block, InstructionSet};
+
+use super::reduction::{INDEXED_FACETS, Reducer};
+use crate::Vectors;
+use crate::dominance::Dominance;
+use crate::linear_map::LinearMap;
+use crate::rows::{RowSet, Rows};
+
+/// The most values of facets that are stored.
+const MOST_VALUES: usize = 1 << 23;
+
+/// Some non-zero lattice points of a cone, on the narrowest lane that holds the values of any candidate.
+pub(super) enum Screen {
+    I16(Mesh<i16>),
+    I32(Mesh<i32>),
+    I64(Mesh<i64>),
+}
+
+impl Screen {
+    /// From points by increasing degree. No entry of a candidate, and no facet's value on it, exceeds `reach`.
+    pub(super) fn new(reducer: &Reducer, points: &Vectors, reach: i64) -> Result<Self, Overflow> {
+        (Mesh::new(reducer, points, reach).map(Self::I16))
+            .or_else(|_| Mesh::new(reducer, points, reach).map(Self::I32))
+            .or_else(|_| Mesh::new(reducer, points, reach).map(Self::I64))
+    }
+
+    /// The indices of the candidates, less some that are reducible or among the known points.
+    pub(super) fn passing<T: Lane>(
+        &self,
+        candidates: &Rows<T>,
+        set: InstructionSet,
+    ) -> Result<Vec<usize>, Overflow> {
+        Ok(match self {
+            Self::I16(mesh) => mesh.passing(&candidates.convert()?, set),
+            Self::I32(mesh) => mesh.passing(&candidates.convert()?, set),
+            Self::I64(mesh) => mesh.passing(&candidates.convert()?, set),
+        })
+    }
+}
+
+pub(super) struct Mesh<W> {
+    map: LinearMap<W>,
+    known: RowSet<W>,
+    /// Those of the first known points.
+    values: Rows<W>,
+    index: Dominance,
+    /// Degrees only decide where a search ends, so they need not be exact.
+    grading: Vec<f64>,
+}
+
+impl<W: Lane> Mesh<W> {
+    fn new(reducer: &Reducer, points: &Vectors, reach: i64) -> Result<Self, Overflow> {
+        W::store(reach)?;
+        let map = LinearMap::<W>::unchecked(&reducer.facets)?;
+        let (mut known, mut values) = (RowSet::new(points.dimension()), Rows::new(map.width()));
+        for point in points.to_rows::<W>()?.iter() {
+            known.insert(point);
+            if values.len() * map.width() < MOST_VALUES {
+                map.apply(point, values.push_zero());
+            }
+        }
+        let index = Dominance::new(&values, reducer.facets.len().min(INDEXED_FACETS));
+        let grading = reducer.grading.iter().map(|a| a.to_f64().unwrap_or(f64::NAN)).collect();
+        Ok(Self { map, known, values, index, grading })
+    }
+
+    #[inline(always)]
+    fn degree(&self, point: &[W]) -> f64 {
+        self.grading.iter().zip(point).map(|(a, x)| a * x.saturated() as f64).sum()
+    }
+
+    fn passing(&self, candidates: &Rows<W>, instructions: InstructionSet) -> Vec<usize> {
+        let (mut image, mut planes, mut passing) =
+            (vec![W::default(); self.map.width()], Vec::new(), Vec::new());
+        instructions.run_on::<W, _>(
+            #[inline(always)]
+            || {
+                for (number, point) in candidates.iter().enumerate() {
+                    self.map.apply(point, &mut image);
+                    // The first block settles most points. A known one would be compared with all in vain.
+                    let (mut is_known, mut half) = (false, 0.0);
+                    let worth = |row: usize| {
+                        if row == Block::BITS {
+                            (is_known, half) = (self.known.contains(point), self.degree(point) / 2.0);
+                        }
+                        row == 0 || !is_known && self.degree(&self.known.rows()[row]) <= half
+                    };
+                    if self.index.find(&self.values, &image, worth, &mut planes).is_none() && !is_known {
+                        passing.push(number);
+                    }
+                }
+            },
+        );
+        passing
+    }
+}
