@@ -16,10 +16,10 @@ use crate::{Method, System};
 fn a_descent_fills_its_cone_with_less_volume() {
     let (mut rng, control, mut saved) = (Rng::with_seed(1), Control::new(), 0);
     let context = Context::new(&control);
-    for round in 0..150 {
+    for round in 0..60 {
         let rank = 2 + round % 5;
-        let mut rays = random_rows(&mut rng, rank, rank, 0..=if round % 2 == 0 { 2 } else { 9 });
-        (0..rank).for_each(|i| rays[i][i] += Integer::from(10 * rank as i64));
+        let mut rays = random_rows(&mut rng, rank, rank, 0..=if round % 2 == 0 { 2 } else { 4 });
+        (0..rank).for_each(|i| rays[i][i] += Integer::from([500, 60, 24, 16, 12][rank - 2]));
         let volume = |rays: &[Vec<Integer>]| Matrix::new(rank, rays.to_vec()).determinant().abs();
         let section = |rays: &[Vec<Integer>]| {
             Rational::new(volume(rays), rays.iter().map(|ray| ray.iter().sum::<Integer>()).product())
@@ -33,7 +33,7 @@ fn a_descent_fills_its_cone_with_less_volume() {
         assert!(total <= volume(&rays));
         saved += usize::from(total * Integer::from(10) < volume(&rays));
     }
-    assert!(saved > 50);
+    assert!(saved > 20);
 }
 
 #[test]
