@@ -1,102 +1,150 @@
 //! The incidence matrix by generator, for counting on 512 facets at once.
 
-use exact::simd::{Block, ones};
+use std::slice::ChunksExact;
 
-/// For each block of facet slots and each generator, the facets through that generator.
-#[derive(Clone, Debug)]
-pub(super) struct Columns {
-    /// The blocks for one range of slots: one for each label, and an empty one for padding.
+use exact::simd::{Block, InstructionSet, ones};
+
+/// For each block of facets and each generator, the facets through that generator.
+pub(super) struct Columns<'a> {
+    /// The labels of all generators.
+    all: &'a [u64],
+    /// The blocks for one range of facets: one for each label, and an empty one for padding.
     stride: usize,
     blocks: Vec<Block>,
 }
 
-impl Columns {
-    /// Transposes incidence rows of `words` words each.
-    pub(super) fn new<'a>(words: usize, rows: impl Iterator<Item = &'a [u64]>) -> Self {
-        let mut columns = Self { stride: 64 * words + 1, blocks: Vec::new() };
-        let (mut squares, mut rows, mut slot) = (vec![[0; 64]; words], rows.peekable(), 0);
-        while rows.peek().is_some() {
-            squares.fill([0; 64]);
-            for (row, labels) in rows.by_ref().take(64).enumerate() {
-                squares.iter_mut().zip(labels).for_each(|(square, &word)| square[row] = word);
-            }
-            columns.insert(slot, []);
-            let blocks = &mut columns.blocks[slot / Block::BITS * columns.stride..];
-            for (square, blocks) in squares.iter_mut().zip(blocks.chunks_mut(64)) {
-                transpose(square);
-                blocks
-                    .iter_mut()
-                    .zip(&*square)
-                    .for_each(|(block, &word)| block.words_mut()[slot / 64 % 8] = word);
-            }
-            slot += 64;
-        }
-        columns
-    }
+/// Some facets for each of a list of label sets.
+pub(super) struct Hits {
+    /// The blocks of one set.
+    stride: usize,
+    blocks: Vec<Block>,
+}
 
-    pub(super) fn insert(&mut self, slot: usize, labels: impl IntoIterator<Item = usize>) {
-        let start = slot / Block::BITS * self.stride;
-        if start >= self.blocks.len() {
-            self.blocks.resize(start + self.stride, Block::EMPTY);
-        }
-        for label in labels {
-            self.blocks[start + label].insert(slot % Block::BITS);
-        }
-    }
+/// Lists of labels, each padded to a multiple of eight.
+struct Lists {
+    labels: Vec<u32>,
+    ends: Vec<usize>,
+}
 
-    pub(super) fn remove(&mut self, slot: usize, labels: impl IntoIterator<Item = usize>) {
-        let start = slot / Block::BITS * self.stride;
-        for label in labels {
-            self.blocks[start + label].remove(slot % Block::BITS);
-        }
+impl Lists {
+    fn push(&mut self, set: impl Iterator<Item = u64>, padding: u32) {
+        let start = self.ends[self.ends.len() - 1];
+        let end = start + write_ones(set, &mut self.labels[start..]);
+        self.labels[end..end + 8].fill(padding);
+        self.ends.push(end.next_multiple_of(8));
     }
+}
 
-    /// The pairs of the index of a label set and a slot that has at least `threshold > 0` of its labels, in order.
+impl Hits {
     #[inline(always)]
-    pub(super) fn sharing(&self, sets: &[&[u64]], threshold: usize) -> Vec<(usize, usize)> {
-        let (mut labels, mut ends) = (Vec::new(), vec![0]);
-        for set in sets {
-            labels.extend(ones(set));
-            labels.resize(labels.len().next_multiple_of(8), self.stride - 1);
-            ends.push(labels.len());
-        }
-        let mut found = vec![Vec::new(); sets.len()];
-        for (index, columns) in self.blocks.chunks_exact(self.stride).enumerate() {
-            for set in 0..sets.len() {
-                let labels = &labels[ends[set]..ends[set + 1]];
-                let hits = match threshold {
-                    ..=16 => at_least::<4>(columns, labels, threshold),
-                    17..=64 => at_least::<6>(columns, labels, threshold),
-                    _ => at_least::<32>(columns, labels, threshold),
-                };
-                if !hits.is_empty() {
-                    for bit in ones(hits.words()) {
-                        found[set].push((set, index * Block::BITS + bit));
-                    }
+    pub(super) fn list(&self, set: usize, facets: &mut Vec<u32>) {
+        for (index, block) in self.blocks[set * self.stride..][..self.stride].iter().enumerate() {
+            if !block.is_empty() {
+                for bit in ones(block.words()) {
+                    facets.push((index * Block::BITS + bit) as u32);
                 }
             }
         }
-        found.concat()
+    }
+}
+
+impl<'a> Columns<'a> {
+    /// Transposes incidence rows of `words` words each, which are subsets of `all`.
+    pub(super) fn new(words: usize, all: &'a [u64], rows: &[u64]) -> Self {
+        assert!(rows.len() / words <= u32::MAX as usize, "memory runs out first");
+        let stride = 64 * all.len() + 1;
+        let mut blocks = vec![Block::EMPTY; rows.len().div_ceil(words * Block::BITS) * stride];
+        InstructionSet::best().run(
+            #[inline(always)]
+            || {
+                for (blocks, rows) in blocks.chunks_exact_mut(stride).zip(rows.chunks(words * Block::BITS)) {
+                    for (word, squares) in blocks.as_chunks_mut::<64>().0.iter_mut().enumerate() {
+                        for (row, labels) in rows.chunks_exact(words).enumerate() {
+                            squares[row % 64].words_mut()[row / 64 % 8] = labels[word];
+                        }
+                        transpose(squares);
+                    }
+                }
+            },
+        );
+        Self { all, stride, blocks }
     }
 
-    /// Slots other than the `pair` that have all of these labels, of which there is at least one. If
-    /// there are any, then those of one block are returned, with the first slot of that block.
+    /// For each label set, those of the first `count` facets that have at least `threshold > 0` of its labels.
+    /// Every facet has that many labels.
+    pub(super) fn sharing(
+        &self,
+        instructions: InstructionSet,
+        sets: ChunksExact<u64>,
+        threshold: usize,
+        count: usize,
+    ) -> Hits {
+        let stride = count.div_ceil(Block::BITS);
+        let mut hits = Hits { stride, blocks: vec![Block::EMPTY; sets.len() * stride] };
+        let size = |set: &[u64]| set.iter().map(|word| word.count_ones() as usize).sum::<usize>();
+        let (total, sizes) = (size(self.all), sets.clone().map(size).sum::<usize>());
+        // Of large sets it is quicker to count the labels that a facet has outside them.
+        let by_others = (sets.len() + 1) * total < 2 * sizes && total < threshold + 64;
+        let mut lists = Lists { labels: vec![0; total + sizes + 8 * (sets.len() + 1)], ends: vec![0] };
+        let padding = self.stride as u32 - 1;
+        if by_others {
+            lists.push(self.all.iter().copied(), padding);
+            sets.for_each(|set| lists.push(self.all.iter().zip(set).map(|(all, own)| all & !own), padding));
+        } else {
+            sets.for_each(|set| lists.push(set.iter().copied(), padding));
+        }
+        let count_with = match if by_others { total + 1 - threshold.min(total) } else { threshold } {
+            ..=16 => Self::count::<4>,
+            17..=64 => Self::count::<6>,
+            _ => Self::count::<32>,
+        };
+        count_with(self, instructions, &lists, (threshold, by_others), count, &mut hits);
+        hits
+    }
+
+    /// A counter starts at minus the threshold, so that reaching it is an overflow. If the first list is that of all
+    /// labels, the counter then holds what a facet has to spare, and the complement of that overflows on one more.
+    fn count<const DIGITS: usize>(
+        &self,
+        instructions: InstructionSet,
+        lists: &Lists,
+        (threshold, by_others): (usize, bool),
+        count: usize,
+        hits: &mut Hits,
+    ) {
+        instructions.run(
+            #[inline(always)]
+            || {
+                for (index, columns) in self.blocks.chunks_exact(self.stride).take(hits.stride).enumerate() {
+                    let digit = |place: usize| threshold.wrapping_neg() >> place & 1 == 1;
+                    let mut start: [Block; DIGITS] =
+                        std::array::from_fn(|place| if digit(place) { Block::FULL } else { Block::EMPTY });
+                    let (wanted, mut flip) = (Block::below(count - index * Block::BITS), Block::EMPTY);
+                    let mut lists = lists.ends.windows(2).map(|ends| &lists.labels[ends[0]..ends[1]]);
+                    if by_others && let Some(all) = lists.next() {
+                        overflows(&mut start, columns, all);
+                        (start, flip) = (start.map(|digit| !digit), Block::FULL);
+                    }
+                    for (set, labels) in lists.enumerate() {
+                        let reached = overflows(&mut { start }, columns, labels);
+                        hits.blocks[set * hits.stride + index] = wanted & (reached ^ flip);
+                    }
+                }
+            },
+        );
+    }
+
+    /// Facets other than the `pair` that have all of these labels, of which there is at least one. If there are
+    /// any, then those of one block are returned, with the first facet of that block. `labels` is room for the
+    /// labels and eight more.
     #[inline(always)]
     pub(super) fn others_around(
         &self,
         set: &[u64],
         pair: [usize; 2],
-        labels: &mut Vec<usize>,
+        labels: &mut [u32],
     ) -> Option<(usize, Block)> {
-        labels.resize(self.stride + 8, 0);
-        let mut count = 0;
-        for (index, &word) in set.iter().enumerate() {
-            let mut word = word;
-            while word != 0 {
-                labels[count] = 64 * index + word.trailing_zeros() as usize;
-                (word, count) = (word & (word - 1), count + 1);
-            }
-        }
+        let count = write_ones(set.iter().copied(), labels);
         let last = labels[count - 1];
         labels[count..count + 8].fill(last);
         let labels = labels[..count + 7].as_chunks::<8>().0;
@@ -106,14 +154,14 @@ impl Columns {
             // The latest generators lie on the fewest facets.
             for eight in labels.iter().rev() {
                 for &label in eight {
-                    around = around & columns[label];
+                    around = around & columns[label as usize];
                 }
                 if around.is_empty() {
                     break;
                 }
             }
             if !around.is_empty() {
-                let own = pair.into_iter().filter(|slot| slot / Block::BITS == first / Block::BITS);
+                let own = pair.into_iter().filter(|facet| facet / Block::BITS == first / Block::BITS);
                 if around.len() > own.count() {
                     return Some((first, around));
                 }
@@ -124,18 +172,37 @@ impl Columns {
     }
 }
 
-/// Transposes a square of bits, by swapping the off-diagonal quarters of ever smaller squares.
-fn transpose(square: &mut [u64; 64]) {
-    fn swap<const HALF: usize>(square: &mut [u64; 64]) {
-        let mask = u64::MAX / ((1 << HALF) + 1);
-        for rows in square.chunks_exact_mut(2 * HALF) {
-            for i in 0..HALF {
-                let change = (rows[i] >> HALF ^ rows[i + HALF]) & mask;
-                (rows[i], rows[i + HALF]) = (rows[i] ^ change << HALF, rows[i + HALF] ^ change);
+/// Writes the positions of the set bits, and returns their number.
+#[inline(always)]
+fn write_ones(set: impl Iterator<Item = u64>, labels: &mut [u32]) -> usize {
+    let mut count = 0_usize;
+    for (index, mut word) in set.enumerate() {
+        while word != 0 {
+            labels[count] = (index as u32) << 6 | word.trailing_zeros();
+            (word, count) = (word & (word - 1), count.wrapping_add(1));
+        }
+    }
+    count
+}
+
+/// Transposes eight squares of bits, one in each word of the blocks, by swapping the off-diagonal quarters of
+/// ever smaller squares.
+#[inline(always)]
+fn transpose(squares: &mut [Block; 64]) {
+    for half in [32, 16, 8, 4, 2, 1] {
+        let mask = u64::MAX / ((1 << half) + 1);
+        for rows in squares.chunks_exact_mut(2 * half) {
+            let (low, high) = rows.split_at_mut(half);
+            for (low, high) in low.iter_mut().zip(high) {
+                let (mut a, mut b) = (*low.words(), *high.words());
+                for word in 0..8 {
+                    let change = (a[word] >> half ^ b[word]) & mask;
+                    (a[word], b[word]) = (a[word] ^ change << half, b[word] ^ change);
+                }
+                (*low.words_mut(), *high.words_mut()) = (a, b);
             }
         }
     }
-    [swap::<32>, swap::<16>, swap::<8>, swap::<4>, swap::<2>, swap::<1>].iter().for_each(|swap| swap(square));
 }
 
 /// Adds two bits to each bit of `sum`, and returns the carries.
@@ -146,18 +213,12 @@ fn add(sum: &mut Block, a: Block, b: Block) -> Block {
     carry
 }
 
-/// The positions set in at least `threshold` of the chosen columns. Each position has a binary counter
-/// of `DIGITS` digits that starts at minus the threshold, so that reaching it is an overflow.
+/// Adds the chosen columns to a binary counter for each position, and returns the positions that overflow.
 #[inline(always)]
-fn at_least<const DIGITS: usize>(columns: &[Block], labels: &[usize], threshold: usize) -> Block {
-    let mut digits = [Block::EMPTY; DIGITS];
-    for (place, digit) in digits.iter_mut().enumerate() {
-        if threshold.wrapping_neg() >> place & 1 == 1 {
-            *digit = Block::FULL;
-        }
-    }
+fn overflows<const DIGITS: usize>(digits: &mut [Block; DIGITS], columns: &[Block], labels: &[u32]) -> Block {
     let mut reached = Block::EMPTY;
     for eight in labels.as_chunks::<8>().0 {
+        let eight = eight.map(|label| label as usize);
         let a = add(&mut digits[0], columns[eight[0]], columns[eight[1]]);
         let b = add(&mut digits[0], columns[eight[2]], columns[eight[3]]);
         let first = add(&mut digits[1], a, b);
@@ -176,27 +237,34 @@ fn at_least<const DIGITS: usize>(columns: &[Block], labels: &[usize], threshold:
 #[cfg(test)]
 mod tests {
     use super::*;
-    use exact::simd::InstructionSet;
 
     #[test]
     fn counting_by_columns_agrees_with_counting_by_rows() {
         let mut rng = fastrand::Rng::with_seed(1);
-        for (words, threshold) in [(1, 1), (1, 16), (1, 17), (4, 64), (4, 65), (33, 530)] {
-            let incidence: Vec<u64> = (0..700 * words).map(|_| rng.u64(..)).collect();
+        let cases = [(1, 1, 0), (1, 16, 0), (1, 17, 0), (4, 64, 0), (4, 65, 0), (33, 530, 0)];
+        for (words, threshold, density) in
+            cases.into_iter().chain([(1, 38, 1), (1, 49, 2), (1, 50, 3), (2, 98, 2)])
+        {
+            let mut row =
+                || Vec::from_iter((0..words).map(|_| (0..=density).fold(0, |word, _| word | rng.u64(..))));
+            let is_large = |row: &Vec<u64>| ones(row).count() >= threshold;
+            let incidence: Vec<u64> =
+                std::iter::repeat_with(&mut row).filter(is_large).take(700).flatten().collect();
+            let all = vec![!0; words];
             let rows: Vec<&[u64]> = incidence.chunks(words).collect();
             let common = |a: &[u64], b: &[u64]| -> usize {
                 a.iter().zip(b).map(|(x, y)| (x & y).count_ones() as usize).sum()
             };
-            let pairs = (0..5).flat_map(|set| (0..rows.len()).map(move |slot| (set, slot)));
-            let expected: Vec<_> =
-                pairs.filter(|&(set, slot)| common(rows[set], rows[slot]) >= threshold).collect();
-            let columns = Columns::new(words, rows.iter().copied());
-            for set in InstructionSet::available() {
-                let found = set.run(
-                    #[inline(always)]
-                    || columns.sharing(&rows[..5], threshold),
-                );
-                assert_eq!(found, expected);
+            let columns = Columns::new(words, &all, &incidence);
+            for instructions in InstructionSet::available() {
+                let hits =
+                    columns.sharing(instructions, incidence[..5 * words].chunks_exact(words), threshold, 650);
+                for set in 0..5 {
+                    let mut found = Vec::new();
+                    hits.list(set, &mut found);
+                    let expected = (0..650).filter(|&row| common(rows[set], rows[row as usize]) >= threshold);
+                    assert_eq!(found, Vec::from_iter(expected));
+                }
             }
         }
     }

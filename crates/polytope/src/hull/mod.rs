@@ -4,25 +4,21 @@
 //! insertion; the lexicographic order is a good one.
 
 mod columns;
+mod parities;
 mod ridges;
 mod tasks;
-
-use std::cmp::Ordering;
 
 use exact::Stopped;
 use exact::lane::{Lane, Overflow};
 use exact::prelude::*;
 use exact::simd::{InstructionSet, ones};
 
-use columns::Columns;
 use ridges::RidgeFinder;
 
-/// From this many facets on, the incidences are also kept by generator.
-const COLUMNS_FROM: usize = 96;
 /// The number of visible facets that share one pass over the columns.
 const BATCH: usize = 32;
-/// From this many pairs of facets on, a step uses all threads.
-const PARALLEL_PAIRS: usize = 100_000;
+/// From this many pairs of facets on, a step uses all threads. Each facet counts as so many more pairs.
+const PARALLEL_PAIRS: (usize, usize) = (100_000, 1000);
 /// From this many facets on, they are evaluated on all threads.
 const PARALLEL_FACETS: usize = 4096;
 
@@ -50,12 +46,11 @@ pub struct Hull<T> {
     inserted: Vec<u64>,
     /// Each inserted generator modulo two, folded linearly into one word.
     parities: Vec<u64>,
-    /// Facets live in slots, which are reused. A free slot has no incidences.
+    /// Facets live in slots, which are reused.
     alive: Vec<bool>,
     free: Vec<usize>,
     normals: Vec<T>,
     incidence: Vec<u64>,
-    columns: Option<Columns>,
 }
 
 /// Facets that wait for their slots.
@@ -71,19 +66,40 @@ impl<T: Lane> Hull<T> {
             let entry = |j: usize| T::store((i == j).into()).unwrap_or_default();
             (0..ambient).map(entry).collect()
         };
+        Self { equations: (0..ambient).map(unit).collect(), ..Self::without_equations(ambient, labels) }
+    }
+
+    fn without_equations(ambient: usize, labels: usize) -> Self {
         let words = labels.div_ceil(64).max(1);
         Self {
             ambient,
             words,
-            equations: (0..ambient).map(unit).collect(),
+            equations: Vec::new(),
             inserted: vec![0; words],
             parities: vec![0; labels],
             alive: Vec::with_capacity(2 * ambient),
             free: Vec::new(),
             normals: Vec::with_capacity(2 * ambient * ambient),
             incidence: Vec::with_capacity(2 * ambient * words),
-            columns: None,
         }
+    }
+
+    /// The cone on as many independent generators as the dimension. Each comes with its label, and with the
+    /// primitive inner normal of the facet opposite to it.
+    pub fn on_simplex<'a>(
+        labels: usize,
+        corners: impl Iterator<Item = (usize, &'a [T], &'a [T])> + Clone,
+    ) -> Self {
+        let mut hull = Self::without_equations(corners.clone().count(), labels);
+        corners.clone().for_each(|(label, generator, _)| hull.record(label, generator));
+        let mut others = hull.inserted.clone();
+        for (label, _, normal) in corners {
+            assert_eq!(normal.len(), hull.ambient, "a normal has the wrong length");
+            others[label / 64] ^= 1 << (label % 64);
+            hull.add_facet(normal, &others);
+            others[label / 64] ^= 1 << (label % 64);
+        }
+        hull
     }
 
     /// The dimension of the cone.
@@ -204,32 +220,30 @@ impl<T: Lane> Hull<T> {
             return Ok(());
         }
         let values = self.values_at(generator)?;
-        let beyond: Vec<usize> = self.slots().filter(|&s| values[s].side().is_lt()).collect();
+        let mut sides = [Vec::new(), Vec::new(), Vec::with_capacity(values.len())];
+        self.slots().for_each(|slot| sides[(values[slot].side() as isize + 1) as usize].push(slot));
+        let [beyond, on, within] = &sides;
         if beyond.is_empty() {
             return Ok(());
         }
         beyond.iter().for_each(|&slot| visible(&values[slot], self.labels(slot)));
-        if self.columns.is_none() && self.alive.len() >= COLUMNS_FROM {
-            self.columns = Some(Columns::new(self.words, self.incidence.chunks(self.words)));
-        }
-        let within: Vec<usize> = (0..values.len()).filter(|&slot| values[slot].side().is_gt()).collect();
-        let (few, many) = if beyond.len() < within.len() { (&beyond, &within) } else { (&within, &beyond) };
-        let (rows, rank) = ((self.words, &self.incidence[..]), self.dimension().saturating_sub(2));
-        let finder = RidgeFinder::new(rows, self.columns.as_ref(), &self.parities, rank, many, few.len());
-        let batch = |slots: &[usize]| {
+        let (few, many) = if beyond.len() < within.len() { (beyond, within) } else { (within, beyond) };
+        let order = [&many[..], few, on].concat();
+        let used = self.inserted.iter().rposition(|&word| word != 0).unwrap_or(0) + 1;
+        let (sets, rank) = (order.iter().map(|&slot| self.labels(slot)), self.dimension().saturating_sub(2));
+        let finder = RidgeFinder::new(sets, &self.inserted[..used], &self.parities, rank, many.len());
+        let end = many.len() + few.len();
+        let batch = |first: usize| {
             check()?;
-            let ridges = finder.adjacent(InstructionSet::best(), slots);
+            let mut ridges = finder.adjacent(InstructionSet::best(), first..end.min(first + BATCH));
+            ridges.iter_mut().for_each(|pair| *pair = (order[pair.0], order[pair.1]));
             Ok::<_, HullError>(self.facets_over_ridges(label, &ridges, &values)?)
         };
-        let is_large = few.len() * many.len() * self.words >= PARALLEL_PAIRS;
-        let batches: Vec<NewFacets<T>> = tasks::map(few.chunks(BATCH), is_large, &batch)?;
-        for (slot, value) in values.iter().enumerate() {
-            match value.side() {
-                Ordering::Less => self.remove_facet(slot),
-                Ordering::Equal if self.alive[slot] => self.mark(slot, label),
-                _ => {}
-            }
-        }
+        let is_large = few.len() * (many.len() * used + PARALLEL_PAIRS.1) >= PARALLEL_PAIRS.0;
+        let batches: Vec<NewFacets<T>> = tasks::map((many.len()..end).step_by(BATCH), is_large, &batch)?;
+        on.iter().for_each(|&slot| self.mark(slot, label));
+        beyond.iter().for_each(|&slot| self.alive[slot] = false);
+        self.free.extend(beyond);
         for new in batches {
             let facets = new.normals.chunks(self.ambient).zip(new.incidence.chunks(self.words));
             facets.for_each(|(normal, labels)| self.add_facet(normal, labels));
@@ -274,17 +288,25 @@ impl<T: Lane> Hull<T> {
             normals: Vec::with_capacity(ridges.len() * self.ambient),
             incidence: Vec::with_capacity(ridges.len() * self.words),
         };
-        for &(first, second) in ridges {
-            let (below, above) = if values[first].side().is_lt() { (first, second) } else { (second, first) };
-            let start = new.normals.len();
-            new.normals.extend_from_slice(self.normal(below));
-            let normal = &mut new.normals[start..];
-            T::combine(normal, &values[above], &values[below], self.normal(above))?;
-            let start = new.incidence.len();
-            let common = self.labels(below).iter().zip(self.labels(above));
-            new.incidence.extend(common.map(|(a, b)| a & b));
-            new.incidence[start + label / 64] |= 1 << (label % 64);
-        }
+        InstructionSet::best().run_on::<T, _>(
+            #[inline(always)]
+            || {
+                for &(first, second) in ridges {
+                    let (below, above) =
+                        if values[first].side().is_lt() { (first, second) } else { (second, first) };
+                    let start = new.normals.len();
+                    new.normals.extend_from_slice(self.normal(below));
+                    let normal = &mut new.normals[start..];
+                    T::combine(normal, &values[above], &values[below], self.normal(above))?;
+                    let start = new.incidence.len();
+                    for (a, b) in self.labels(below).iter().zip(self.labels(above)) {
+                        new.incidence.push(a & b);
+                    }
+                    new.incidence[start + label / 64] |= 1 << (label % 64);
+                }
+                Ok(())
+            },
+        )?;
         Ok(new)
     }
 
@@ -310,9 +332,6 @@ impl<T: Lane> Hull<T> {
 
     fn mark(&mut self, slot: usize, label: usize) {
         self.incidence[slot * self.words + label / 64] |= 1 << (label % 64);
-        if let Some(columns) = &mut self.columns {
-            columns.insert(slot, [label]);
-        }
     }
 
     fn add_facet(&mut self, normal: &[T], labels: &[u64]) {
@@ -326,18 +345,5 @@ impl<T: Lane> Hull<T> {
             self.normals[slot * self.ambient..][..self.ambient].clone_from_slice(normal);
             self.incidence[slot * self.words..][..self.words].copy_from_slice(labels);
         }
-        if let Some(columns) = &mut self.columns {
-            columns.insert(slot, ones(labels));
-        }
-    }
-
-    fn remove_facet(&mut self, slot: usize) {
-        let labels = &mut self.incidence[slot * self.words..][..self.words];
-        if let Some(columns) = &mut self.columns {
-            columns.remove(slot, ones(labels));
-        }
-        labels.fill(0);
-        self.alive[slot] = false;
-        self.free.push(slot);
     }
 }

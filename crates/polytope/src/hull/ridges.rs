@@ -3,195 +3,204 @@
 //! Two facets meet in a ridge exactly if no third one holds all their common generators. Before that
 //! test, a count rules out most pairs: a ridge has at least as many generators as dimensions.
 
+use std::ops::Range;
+
 use exact::simd::{InstructionSet, ones};
 
-use super::columns::Columns;
+use super::columns::{Columns, Hits};
+use super::parities::Parities;
 
-/// From this many facets on both sides, the common generators are counted by columns.
-const COUNT_BY_COLUMNS_FROM: usize = 24;
-
+/// From this many facets on, the incidences are also listed by generator.
+const COLUMNS_FROM: usize = 96;
 /// From this many facets on, a rank is cheaper than a pass over all of them.
-const RANK_TEST_FROM: usize = 8192;
+const RANK_TEST_FROM: usize = 4096;
 /// The most witnesses that are compared, to find one that rules out many pairs.
 const WITNESSES_COMPARED: usize = 6;
 
+/// Facets are known here by their place in the list that is given. The parameter `W` of a method is the number
+/// of words in a label set, or zero if that is not among those that have a kernel of their own.
 pub(super) struct RidgeFinder<'a> {
     words: usize,
-    incidence: &'a [u64],
-    /// The same incidences by generator, if the hull keeps them.
-    columns: Option<&'a Columns>,
-    parities: &'a [u64],
+    incidence: Vec<u64>,
+    columns: Option<Columns<'a>>,
+    /// The labels of all generators.
+    all: &'a [u64],
+    parities: Option<Parities<'a>>,
     /// The dimension of a ridge.
     rank: usize,
-    /// The facets among which neighbours are sought, and their own columns.
-    targets: &'a [usize],
-    target_columns: Option<Columns>,
+    /// Neighbours are sought among so many facets, which come first.
+    targets: usize,
 }
 
 impl<'a> RidgeFinder<'a> {
-    /// Prepares to find the neighbours among `targets` of about `queries` other facets.
-    pub(super) fn new(
-        (words, incidence): (usize, &'a [u64]),
-        columns: Option<&'a Columns>,
+    /// From the label sets of all facets, which may have more words than the set of `all` labels.
+    pub(super) fn new<'b>(
+        facets: impl ExactSizeIterator<Item = &'b [u64]>,
+        all: &'a [u64],
         parities: &'a [u64],
         rank: usize,
-        targets: &'a [usize],
-        queries: usize,
+        targets: usize,
     ) -> Self {
-        let rows = targets.iter().map(|&slot| &incidence[slot * words..][..words]);
-        let by_columns = rank > 0 && queries.min(targets.len()) * words >= COUNT_BY_COLUMNS_FROM;
-        let target_columns = by_columns.then(|| Columns::new(words, rows));
-        Self { words, incidence, columns, parities, rank, targets, target_columns }
+        let (count, used) = (facets.len(), all.len());
+        let words = if used <= 8 { used.next_power_of_two() } else { used };
+        let mut incidence = vec![0; count * words];
+        match used {
+            1 => incidence.iter_mut().zip(facets).for_each(|(word, labels)| *word = labels[0]),
+            _ => (incidence.chunks_exact_mut(words).zip(facets))
+                .for_each(|(row, labels)| row[..used].copy_from_slice(&labels[..used])),
+        }
+        let columns = (rank > 0 && count >= COLUMNS_FROM).then(|| Columns::new(words, all, &incidence));
+        let parities = (count >= RANK_TEST_FROM).then(|| Parities::new(parities, all));
+        Self { words, incidence, columns, all, parities, rank, targets }
     }
 
     /// The pairs of one of the `facets` and a target that meet in a ridge.
-    pub(super) fn adjacent(&self, set: InstructionSet, facets: &[usize]) -> Vec<(usize, usize)> {
+    pub(super) fn adjacent(&self, set: InstructionSet, facets: Range<usize>) -> Vec<(usize, usize)> {
+        let near = self.columns.as_ref().map(|columns| {
+            let sets = &self.incidence[facets.start * self.words..facets.end * self.words];
+            columns.sharing(set, sets.chunks_exact(self.words), self.rank, self.targets)
+        });
+        let sift = match self.words {
+            1 => Self::sift::<1>,
+            2 => Self::sift::<2>,
+            4 => Self::sift::<4>,
+            8 => Self::sift::<8>,
+            _ => Self::sift::<0>,
+        };
+        sift(self, set, facets, near.as_ref())
+    }
+
+    /// Picks the ridges from the pairs that have enough generators in common.
+    fn sift<const W: usize>(
+        &self,
+        set: InstructionSet,
+        facets: Range<usize>,
+        near: Option<&Hits>,
+    ) -> Vec<(usize, usize)> {
+        let mut sifter = Sifter::<W> {
+            finder: self,
+            meet: vec![0; self.words],
+            labels: vec![0; if near.is_some() { 64 * self.words + 8 } else { 0 }],
+            ridges: Vec::with_capacity(4 * facets.len()),
+        };
+        let mut targets = Vec::with_capacity(self.targets.min(1024));
         set.run(
             #[inline(always)]
             || {
-                let mut candidates = self.candidates(facets);
-                let mut sifter = Sifter {
-                    finder: self,
-                    meet: vec![0; self.words],
-                    labels: Vec::new(),
-                    ridges: Vec::new(),
-                };
-                for pairs in candidates.chunk_by_mut(|a, b| a.0 == b.0) {
-                    sifter.sift(pairs);
+                for (index, facet) in facets.enumerate() {
+                    targets.clear();
+                    if let Some(near) = near {
+                        near.list(index, &mut targets);
+                    } else {
+                        for target in 0..self.targets {
+                            if self.common::<W>(facet, target) >= self.rank {
+                                targets.push(target as u32);
+                            }
+                        }
+                    }
+                    sifter.sift(facet, &mut targets);
                 }
-                sifter.ridges
             },
-        )
-    }
-
-    /// The pairs that have enough generators in common, for one facet after another.
-    #[inline(always)]
-    fn candidates(&self, facets: &[usize]) -> Vec<(usize, usize)> {
-        if let Some(columns) = &self.target_columns {
-            let sets: Vec<&[u64]> = facets.iter().map(|&slot| self.labels(slot)).collect();
-            let mut pairs = columns.sharing(&sets, self.rank);
-            pairs.iter_mut().for_each(|pair| *pair = (facets[pair.0], self.targets[pair.1]));
-            return pairs;
-        }
-        let mut pairs = Vec::new();
-        for &facet in facets {
-            for &target in self.targets {
-                if self.common(facet, target) >= self.rank {
-                    pairs.push((facet, target));
-                }
-            }
-        }
-        pairs
-    }
-
-    /// Whether the rank of these generators modulo two, a lower bound for their rank, is that of a ridge.
-    #[inline(always)]
-    fn has_ridge_rank(&self, labels: &[u64]) -> bool {
-        let (mut rows, mut count) = ([0u64; 64], 0);
-        for (row, label) in rows.iter_mut().zip(ones(labels)) {
-            (*row, count) = (self.parities[label], count + 1);
-        }
-        let mut dependent = 0;
-        for index in 0..count {
-            let pivot = rows[index];
-            dependent += usize::from(pivot == 0);
-            if count < self.rank + dependent {
-                return false;
-            }
-            let bit = pivot & pivot.wrapping_neg();
-            for eight in &mut rows.as_chunks_mut::<8>().0[index / 8..count.div_ceil(8)] {
-                *eight = eight.map(|row| row ^ if row & bit == 0 { 0 } else { pivot });
-            }
-        }
-        true
+        );
+        sifter.ridges
     }
 
     /// Whether a facet's generators are independent. Then so are those that it shares with another,
     /// and their number alone decides.
     #[inline(always)]
-    fn is_simplicial(&self, facet: usize) -> bool {
-        self.common(facet, facet) == self.rank + 1
+    fn is_simplicial<const W: usize>(&self, facet: usize) -> bool {
+        self.common::<W>(facet, facet) == self.rank + 1
     }
 
     #[inline(always)]
-    fn labels(&self, slot: usize) -> &[u64] {
-        &self.incidence[slot * self.words..][..self.words]
+    fn labels<const W: usize>(&self, facet: usize) -> &[u64] {
+        let words = if W == 0 { self.words } else { W };
+        &self.incidence[facet.wrapping_mul(words)..][..words]
     }
 
     #[inline(always)]
-    fn common(&self, first: usize, second: usize) -> usize {
+    fn common<const W: usize>(&self, first: usize, second: usize) -> usize {
         let mut count = 0usize;
-        for (a, b) in self.labels(first).iter().zip(self.labels(second)) {
+        for (a, b) in self.labels::<W>(first).iter().zip(self.labels::<W>(second)) {
             count = count.wrapping_add((a & b).count_ones() as usize);
         }
         count
     }
 }
 
-/// Picks the ridges from the pairs that passed the count.
-struct Sifter<'a> {
+struct Sifter<'a, const W: usize> {
     finder: &'a RidgeFinder<'a>,
     meet: Vec<u64>,
-    labels: Vec<usize>,
+    labels: Vec<u32>,
     ridges: Vec<(usize, usize)>,
 }
 
-impl Sifter<'_> {
-    /// Takes pairs with the same first facet. A third facet that rules out one of them, a *witness*,
-    /// tends to rule out many more, and is tried on the rest at once.
+impl<const W: usize> Sifter<'_, W> {
+    /// A third facet that rules out one of the targets, a *witness*, tends to rule out many more, and is
+    /// tried on the rest at once.
     #[inline(always)]
-    fn sift(&mut self, mut pairs: &mut [(usize, usize)]) {
-        let (finder, facet) = (self.finder, pairs[0].0);
-        if finder.rank == 0 || finder.is_simplicial(facet) {
-            return self.ridges.extend_from_slice(pairs);
+    fn sift(&mut self, facet: usize, mut targets: &mut [u32]) {
+        let finder = self.finder;
+        if finder.rank == 0 || finder.is_simplicial::<W>(facet) {
+            return self.ridges.extend(targets.iter().map(|&target| (facet, target as usize)));
         }
-        while let Some((&mut (_, target), rest)) = pairs.split_last_mut() {
-            pairs = rest;
-            let witness = if finder.is_simplicial(target) { None } else { self.witness(facet, target) };
+        while let Some((&mut target, rest)) = targets.split_last_mut() {
+            let target = target as usize;
+            targets = rest;
+            let witness = if finder.is_simplicial::<W>(target) { None } else { self.witness(facet, target) };
             let Some(witness) = witness else {
                 self.ridges.push((facet, target));
                 continue;
             };
-            for ((outside, a), b) in
-                self.meet.iter_mut().zip(finder.labels(facet)).zip(finder.labels(witness))
-            {
+            let (own, witnessed) = (finder.labels::<W>(facet), finder.labels::<W>(witness));
+            let outside = &mut self.meet[..own.len()];
+            for ((outside, a), b) in outside.iter_mut().zip(own).zip(witnessed) {
                 *outside = a & !b;
             }
             let mut kept = 0usize;
-            for index in 0..pairs.len() {
-                let other = pairs[index].1;
-                let mut escapes = u64::from(other == witness);
-                for (a, b) in self.meet.iter().zip(finder.labels(other)) {
+            for index in 0..targets.len() {
+                let other = targets[index];
+                let mut escapes = u64::from(other as usize == witness);
+                for (a, b) in outside.iter().zip(finder.labels::<W>(other as usize)) {
                     escapes |= a & b;
                 }
-                pairs[kept].1 = other;
+                targets[kept] = other;
                 kept = kept.wrapping_add((escapes != 0).into());
             }
-            pairs = &mut pairs[..kept];
+            targets = &mut targets[..kept];
         }
     }
 
     /// A third facet that holds the common generators of two.
     #[inline(always)]
     fn witness(&mut self, facet: usize, target: usize) -> Option<usize> {
-        let finder = self.finder;
-        for ((meet, a), b) in self.meet.iter_mut().zip(finder.labels(facet)).zip(finder.labels(target)) {
+        let (finder, own) = (self.finder, self.finder.labels::<W>(facet));
+        let meet = &mut self.meet[..own.len()];
+        for ((meet, a), b) in meet.iter_mut().zip(own).zip(finder.labels::<W>(target)) {
             *meet = a & b;
         }
-        if finder.incidence.len() >= RANK_TEST_FROM * finder.words && finder.has_ridge_rank(&self.meet) {
+        let is_third = |other: &usize| *other != facet && *other != target;
+        let Some(columns) = &finder.columns else {
+            let holds = |labels: &[u64]| meet.iter().zip(labels).all(|(a, b)| a & !b == 0);
+            let rows = finder.incidence.chunks_exact(own.len()).enumerate();
+            return rows.filter(|(_, labels)| holds(labels)).map(|(other, _)| other).find(is_third);
+        };
+        if let Some(parities) = &finder.parities
+            && parities.have_rank(meet, finder.all, finder.rank)
+        {
             return None;
         }
-        let is_third = |slot: &usize| *slot != facet && *slot != target;
-        let Some(columns) = finder.columns else {
-            let holds = |labels: &[u64]| self.meet.iter().zip(labels).all(|(a, b)| a & !b == 0);
-            let rows = finder.incidence.chunks_exact(finder.words).enumerate();
-            return rows.filter(|(_, labels)| holds(labels)).map(|(slot, _)| slot).find(is_third);
-        };
-        let (first, around) = columns.others_around(&self.meet, [facet, target], &mut self.labels)?;
-        let mut best = None;
-        for slot in ones(around.words()).map(|bit| first + bit).filter(is_third).take(WITNESSES_COMPARED) {
-            best = best.max(Some((finder.common(facet, slot), slot)));
+        let (first, around) = columns.others_around(meet, [facet, target], &mut self.labels)?;
+        let (mut best, mut compared) = (None, 0);
+        for bit in ones(around.words()) {
+            if is_third(&(first + bit)) {
+                best = best.max(Some((finder.common::<W>(facet, first + bit), first + bit)));
+                compared += 1;
+                if compared == WITNESSES_COMPARED {
+                    break;
+                }
+            }
         }
-        best.map(|(_, slot)| slot)
+        best.map(|(_, other)| other)
     }
 }
