@@ -79,25 +79,30 @@ impl Dominance {
 
     /// An index without its blocks.
     fn laid_out<T: Lane>(rows: &Rows<T>, width: usize) -> Self {
-        // The least positive grade and the greatest, in each column.
-        let mut ranges = vec![([i32::MAX; PACK], [0; PACK]); width.div_ceil(PACK)];
+        // The least positive entry and the greatest, in each column. Zero is the least of a column of zeros.
+        let mut ranges: Vec<([T; PACK], [T; PACK])> = vec![Default::default(); width.div_ceil(PACK)];
         InstructionSet::best().run_on::<T, _>(
             #[inline(always)]
             || {
-                for row in rows.iter() {
-                    for ((least, greatest), pack) in ranges.iter_mut().zip(row.as_chunks::<PACK>().0) {
+                let zero = T::default();
+                for (number, range) in ranges.iter_mut().enumerate() {
+                    let (mut least, mut greatest) = range.clone();
+                    for row in rows.iter() {
+                        let pack = &row.as_chunks::<PACK>().0[number];
                         for lane in 0..PACK {
-                            let grade = grade(pack[lane].saturated());
-                            least[lane] = least[lane].min(if grade > 0 { grade } else { i32::MAX });
-                            greatest[lane] = greatest[lane].max(grade);
+                            let is_less =
+                                (pack[lane] != zero) & (pack[lane] < least[lane]) | (least[lane] == zero);
+                            least[lane] = if is_less { pack[lane].clone() } else { least[lane].clone() };
+                            greatest[lane] = greatest[lane].clone().max(pack[lane].clone());
                         }
                     }
+                    *range = (least, greatest);
                 }
             },
         );
         let range = |column: usize| {
             let (least, greatest) = &ranges[column / PACK];
-            (least[column % PACK].min(greatest[column % PACK] + 1), greatest[column % PACK])
+            (grade(least[column % PACK].saturated()).max(1), grade(greatest[column % PACK].saturated()))
         };
         let planes: usize =
             (0..width).map(range).map(|(least, greatest)| (greatest + 2 - least) as usize).sum();

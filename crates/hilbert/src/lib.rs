@@ -3,6 +3,7 @@
 
 mod context;
 mod crowding;
+mod decimal;
 mod dominance;
 mod dual;
 mod error;

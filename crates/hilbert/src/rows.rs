@@ -38,7 +38,9 @@ impl<T: Lane> Rows<T> {
         for row in source {
             rows.len += 1;
             rows.entries.extend_from_slice(&row[..width.min(row.len())]);
-            rows.entries.resize(rows.len * width, T::default());
+            if row.len() < width {
+                rows.entries.resize(rows.len * width, T::default());
+            }
         }
         rows
     }
@@ -120,6 +122,22 @@ impl<T: Lane> Rows<T> {
         Self::gather(self.width, indices.into_iter().map(|index| &self[index]))
     }
 
+    /// Keeps the rows that are wanted, in their order.
+    pub(crate) fn retain(&mut self, is_wanted: impl Fn(&[T]) -> bool) {
+        let mut kept = 0;
+        for index in 0..self.len {
+            if is_wanted(&self[index]) {
+                if kept < index {
+                    let (target, row) = self.pair(kept, index);
+                    target.clone_from_slice(row);
+                }
+                kept += 1;
+            }
+        }
+        self.entries.truncate(kept * self.width);
+        self.len = kept;
+    }
+
     /// The indices whose row differs from those of all earlier ones.
     pub(crate) fn distinct(&self, mut indices: Vec<usize>) -> Vec<usize> {
         let mut seen: HashTable<u32> = HashTable::with_capacity(indices.len());
@@ -144,13 +162,36 @@ impl<T: Lane> Rows<T> {
 
     /// The largest absolute value in each column.
     pub(crate) fn bounds(&self) -> Vec<T> {
-        let mut bounds = vec![T::default(); self.width];
-        for row in self.iter() {
-            for (bound, entry) in bounds.iter_mut().zip(row) {
-                *bound = entry.negated().max(entry.clone()).max(bound.clone());
-            }
+        // Several rows at a time make a loop that is long enough for vector registers.
+        let mut bounds = vec![T::default(); self.width * if self.len < 256 { 1 } else { 64 }];
+        InstructionSet::best().run_on::<T, _>(
+            #[inline(always)]
+            || {
+                for run in self.entries.chunks(bounds.len().max(1)) {
+                    for (bound, entry) in bounds.iter_mut().zip(run) {
+                        *bound = entry.negated().max(entry.clone()).max(bound.clone());
+                    }
+                }
+            },
+        );
+        for (column, bound) in (0..self.width).cycle().zip(bounds.split_off(self.width)) {
+            bounds[column] = bound.max(bounds[column].clone());
         }
         bounds
+    }
+
+    /// The numbers of positive and of negative entries in each column.
+    pub(crate) fn sign_counts(&self) -> [Vec<u32>; 2] {
+        u32::try_from(self.len).expect("memory runs out first");
+        let mut counts = [vec![0_u32; self.width], vec![0; self.width]];
+        let ([above, below], zero) = (&mut counts, T::default());
+        for row in self.iter() {
+            for ((above, below), entry) in above.iter_mut().zip(&mut *below).zip(row) {
+                *above = above.wrapping_add((*entry > zero).into());
+                *below = below.wrapping_add((*entry < zero).into());
+            }
+        }
+        counts
     }
 
     pub(crate) fn to_integers(&self) -> Vec<Vec<Integer>> {
@@ -179,16 +220,18 @@ pub(crate) fn sorted_indices(
     compare: &dyn Fn(usize, usize) -> Ordering,
 ) -> Vec<usize> {
     keyed.sort_unstable_by_key(|&(key, _)| key);
-    for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0) {
+    for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|ties| ties.len() > 1) {
         ties.sort_unstable_by(|a, b| compare(a.1, b.1));
     }
     keyed.into_iter().map(|(_, index)| index).collect()
 }
 
-/// The indices by increasing degree.
+/// The indices by increasing degree, which is not negative.
 pub(crate) fn by_degree(indices: Vec<usize>, degree: impl Fn(usize) -> Integer) -> Vec<usize> {
     let keyed = indices.into_iter().map(|index| (degree(index).saturated(), index));
-    sorted_indices(keyed.collect(), &|a, b| degree(a).cmp(&degree(b)))
+    let keyed: Vec<_> = keyed.collect();
+    let is_exact = keyed.iter().all(|&(key, _)| key < i64::MAX);
+    sorted_indices(keyed, &|a, b| if is_exact { Ordering::Equal } else { degree(a).cmp(&degree(b)) })
 }
 
 pub(crate) fn widen<T: Lane>(row: &[T]) -> Vec<Integer> {
@@ -232,6 +275,12 @@ pub(crate) struct RowSet<T> {
 impl<T: Lane> RowSet<T> {
     pub(crate) fn new(width: usize) -> Self {
         Self { rows: Rows::new(width), table: HashTable::new() }
+    }
+
+    /// Makes room for this many more rows.
+    pub(crate) fn reserve(&mut self, count: usize) {
+        self.rows.entries.reserve(count * self.rows.width);
+        self.table.reserve(count, |&(_, hash)| spread(hash));
     }
 
     #[inline(always)]

@@ -5,6 +5,7 @@ use std::fmt;
 use exact::Integer;
 use exact::lane::{Lane, Overflow};
 
+use crate::decimal;
 use crate::rows::{Rows, sorted_indices, widen};
 
 /// A list of integral vectors of one length, stored flat on the narrowest integers that hold them.
@@ -56,20 +57,7 @@ impl Vectors {
     /// Each vector in decimal, between `before` and `after`, with `separator` between its entries.
     /// This is many times faster than formatting what [`iter`](Self::iter) yields.
     pub fn to_text(&self, before: &str, separator: char, after: &str) -> String {
-        let mut text =
-            String::with_capacity(self.len() * (3 * self.dimension() + before.len() + after.len()));
-        on_rows!(self, rows => for row in rows.iter() {
-            text.push_str(before);
-            for entry in row {
-                write_decimal(entry, &mut text);
-                text.push(separator);
-            }
-            if !row.is_empty() {
-                text.pop();
-            }
-            text.push_str(after);
-        });
-        text
+        on_rows!(self, rows => decimal::text(rows, before, separator, after))
     }
 
     /// The first `width` entries of each row.
@@ -110,6 +98,11 @@ impl Vectors {
     /// The largest absolute value in each column.
     pub(crate) fn bounds(&self) -> Vec<Integer> {
         on_rows!(self, rows => widen(&rows.bounds()))
+    }
+
+    /// The numbers of positive and of negative entries in each column.
+    pub(crate) fn sign_counts(&self) -> [Vec<u32>; 2] {
+        on_rows!(self, rows => rows.sign_counts())
     }
 
     /// The entries of a column, each as the nearest `i64`.
@@ -153,29 +146,18 @@ fn lexicographic_order<T: Lane>(rows: &Rows<T>, wanted: &dyn Fn(usize) -> bool) 
         grown.inspect(|&grown| capacity = grown).is_some()
     };
     let bounds: Vec<i64> = rows.bounds().iter().map(T::saturated).take_while(packs).collect();
+    // The digits are balanced, so no sum exceeds the capacity.
+    let place = |bound: &i64| {
+        capacity /= 2 * bound + 1;
+        capacity
+    };
+    let places: Vec<i64> = bounds.iter().map(place).collect();
     let key = |row: &[T]| {
-        let digits = row.iter().zip(&bounds);
-        digits.fold(0, |key, (entry, bound)| key * (2 * bound + 1) + (entry.saturated() + bound))
+        let digits = row.iter().zip(&places);
+        digits.fold(0_i64, |key, (entry, place)| key.wrapping_add(entry.saturated().wrapping_mul(*place)))
     };
     let keyed = (0..rows.len()).filter(|&index| wanted(index)).map(|index| (key(&rows[index]), index));
     sorted_indices(keyed.collect(), &|a, b| rows[a].cmp(&rows[b]))
-}
-
-#[inline(always)]
-fn write_decimal<T: Lane>(entry: &T, text: &mut String) {
-    let value = entry.saturated();
-    if value.unsigned_abs() >= 10_000 {
-        return text.push_str(&entry.widen().to_string());
-    }
-    if value < 0 {
-        text.push('-');
-    }
-    let size = value.unsigned_abs() as u32;
-    let digit = |place: u32| char::from(b'0' + (size / place % 10) as u8);
-    if size >= 10 {
-        [1000, 100, 10].into_iter().filter(|&place| size >= place).for_each(|place| text.push(digit(place)));
-    }
-    text.push(digit(1));
 }
 
 impl fmt::Debug for Vectors {

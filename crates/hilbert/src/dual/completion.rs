@@ -36,6 +36,7 @@ impl<T: Lane> Completion<T> {
             if waiting.is_empty() && reach.is_none_or(|reach| reach < low) {
                 return Ok(self.rows);
             }
+            self.index();
             let [below, _, above] = &self.sides;
             let mut queue =
                 if below.members.len() < above.members.len() { below } else { above }.members.clone();

@@ -43,10 +43,12 @@ impl Cut<'_> {
         if first == 0 {
             partial.clear(Source::Dual);
         }
-        let inside = (first..rows.len())
-            .map(|i| &rows[i])
-            .filter(|row| row[..start.forms].iter().all(|x| x.side().is_ge()));
-        let some = inside.take(partial.room(Source::Dual, start.coordinates.len()));
-        partial.add_irreducible(Source::Dual, Vectors::new(rows.width(), some).project(&start.coordinates));
+        let is_inside = |row: &&[T]| row[..start.forms].iter().fold(true, |all, x| all & x.side().is_ge());
+        let inside = (first..rows.len()).map(|i| &rows[i]).filter(is_inside);
+        let some = Vectors::new(rows.width(), inside.take(partial.room(Source::Dual, rows.width())));
+        if !some.is_empty() {
+            let coordinates = start.coordinates.clone();
+            partial.add(Source::Dual, some.len() * rows.width(), move || Ok(some.project(&coordinates)));
+        }
     }
 }

@@ -14,6 +14,8 @@ use crate::rows::{PACK, RowSet, Rows, by_degree};
 
 /// Values of summands are not told apart from here on.
 pub(super) const NEAREST_LIMIT: i64 = 1 << 12;
+/// From this many elements on, the sides are indexed at the same time.
+const PARALLEL_ELEMENTS: usize = 1000;
 
 /// The known elements on one side of the hyperplane, or in it, whose degree is below the current bound.
 pub(super) struct Side<T> {
@@ -21,10 +23,26 @@ pub(super) struct Side<T> {
     pub(super) members: Vec<usize>,
     pub(super) keys: Rows<T>,
     pub(super) degrees: Vec<Integer>,
+    /// Empty in the hyperplane, whose elements are no partners.
     pub(super) summands: Vec<Summands>,
+    /// The number of members in the indices.
+    indexed: usize,
     pub(super) index: Dominance,
     /// An index of one column: the nearest summand, up to [`NEAREST_LIMIT`].
     pub(super) nearest: Dominance,
+}
+
+impl<T: Lane> Side<T> {
+    fn index(&mut self, width: usize) {
+        if std::mem::replace(&mut self.indexed, self.members.len()) < self.members.len() {
+            self.index = Dominance::new(&self.keys, width);
+            let mut nearest = vec![0; PACK * self.summands.len()];
+            for (row, summands) in nearest.chunks_mut(PACK).zip(&self.summands) {
+                row[0] = summands.nearest.min(NEAREST_LIMIT) as i16;
+            }
+            self.nearest = Dominance::new(&Rows::from_entries(PACK, nearest), 1);
+        }
+    }
 }
 
 pub(super) struct Completion<T> {
@@ -47,6 +65,7 @@ impl<T: Lane> Completion<T> {
         let old = cut.done.len();
         let mut key = vec![T::default(); (old + 2).next_multiple_of(PACK)];
         let (mut keys, mut degrees, mut summands) = (RowSet::new(key.len()), Vec::new(), Vec::new());
+        keys.reserve(rows.len());
         for row in rows.iter() {
             key.iter_mut().zip(cut.done).for_each(|(entry, &column)| *entry = row[column].clone());
             set_value(&mut key, old, row[cut.column].clone());
@@ -62,6 +81,7 @@ impl<T: Lane> Completion<T> {
             keys: Rows::new(key.len()),
             degrees: Vec::new(),
             summands: Vec::new(),
+            indexed: 0,
             index: Dominance::default(),
             nearest: Dominance::default(),
         });
@@ -102,9 +122,9 @@ impl<T: Lane> Completion<T> {
         Ok(())
     }
 
-    /// Makes these elements, whose degrees exceed those of all earlier ones, reducers and partners.
+    /// Makes these elements, whose degrees exceed those of all earlier ones, reducers and partners. They are
+    /// found only after [`index`](Self::index).
     pub(super) fn settle(&mut self, elements: Vec<usize>) {
-        let mut grown = [false; 3];
         for id in by_degree(elements, |id| self.degrees[id].clone()) {
             let key = &self.keys.rows()[id];
             let position = position(self.side_of(key));
@@ -112,16 +132,16 @@ impl<T: Lane> Completion<T> {
             side.members.push(id);
             side.keys.push(key);
             side.degrees.push(self.degrees[id].clone());
-            side.summands.push(self.summands[id]);
-            grown[position] = true;
+            side.summands.extend((position != 1).then_some(self.summands[id]));
         }
-        for (side, _) in self.sides.iter_mut().zip(grown).filter(|(_, grown)| *grown) {
-            side.index = Dominance::new(&side.keys, self.old + 2);
-            let mut nearest = Rows::new(PACK);
-            side.summands
-                .iter()
-                .for_each(|summands| nearest.push_zero()[0] = summands.nearest.min(NEAREST_LIMIT) as i32);
-            side.nearest = Dominance::new(&nearest, 1);
+    }
+
+    pub(super) fn index(&mut self) {
+        let (width, [below, within, above]) = (self.old + 2, &mut self.sides);
+        if self.rows.len() < PARALLEL_ELEMENTS {
+            [below, within, above].into_iter().for_each(|side| side.index(width));
+        } else {
+            rayon::join(|| below.index(width), || rayon::join(|| within.index(width), || above.index(width)));
         }
     }
 

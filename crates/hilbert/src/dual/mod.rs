@@ -85,12 +85,10 @@ fn cheapest(
     pending: &mut Vec<usize>,
     context: &Context,
 ) -> Result<Option<(usize, u64)>, Error> {
-    let (mut costs, before) = (Vec::new(), pending.len());
+    context.check()?;
+    let (mut costs, before, [above, below]) = (Vec::new(), pending.len(), basis.sign_counts());
     for column in std::mem::take(pending) {
-        context.check()?;
-        let values = basis.column(column);
-        let count = |sign: i64| values.iter().filter(|value| value.signum() == sign).count() as u64;
-        let (above, below) = (count(1), count(-1));
+        let (above, below) = (u64::from(above[column]), u64::from(below[column]));
         if below > 0 {
             pending.push(column);
             costs.push((above + below, above, column));
@@ -127,8 +125,9 @@ fn cut_on<T: Lane>(
         rows = Completion::new(rows, cut).complete(cut, context)?;
     }
     let line = line.filter(|line| !cut.truncated || line[0].saturated() <= 1);
-    let kept = rows.iter().filter(|row| row[cut.column].side().is_ge());
-    Ok(Vectors::new(rows.width(), kept.chain(line.as_deref())))
+    rows.retain(|row| row[cut.column].side().is_ge());
+    line.inspect(|line| rows.push(line));
+    Ok(Vectors::from_rows(&rows))
 }
 
 /// Moves each element along the line to just above the hyperplane, and if it misses it also to just below.

@@ -11,6 +11,7 @@ use exact::lane::Lane;
 use exact::simd::ones;
 use polytope::Hull;
 
+use super::short_table::ShortTable;
 use super::symmetries::Symmetries;
 use crate::Vectors;
 use crate::context::{Context, map_chunks};
@@ -31,11 +32,23 @@ pub(super) struct Pieces {
 }
 
 /// The hull of the first simplex among some rays, that simplex, and the labels of the other rays.
-fn start<T: Lane>(rays: &Rows<T>, chosen: &[u32]) -> Result<(Hull<T>, Pieces, Vec<usize>), Interrupt> {
-    let (mut hull, mut pieces) = (Hull::new(rays.width(), chosen.len()), Pieces::default());
+fn start<T: Lane>(
+    rays: &Rows<T>,
+    chosen: &[u32],
+    context: &Context,
+) -> Result<(Hull<T>, Pieces, Vec<usize>), Interrupt> {
+    let (ray, mut pieces) = (|label: usize| &rays[chosen[label] as usize], Pieces::default());
+    if let Some(table) = ShortTable::of(rays.width(), (0..chosen.len()).map(ray), context.instructions) {
+        let (placed, normals) = (table.placed(), table.normals::<T>()?);
+        let corners = placed.iter().zip(normals.iter()).map(|(&label, normal)| (label, ray(label), normal));
+        let (simplex, later): (Vec<_>, _) = (0..chosen.len()).partition(|label| placed.contains(label));
+        pieces.push(simplex.into_iter().map(|label| chosen[label] as usize));
+        return Ok((Hull::on_simplex(chosen.len(), corners), pieces, later));
+    }
+    let mut hull = Hull::new(rays.width(), chosen.len());
     let (mut simplex, mut later) = (Vec::new(), Vec::new());
-    for (label, &ray) in chosen.iter().enumerate() {
-        if hull.raise(label, &rays[ray as usize])? { &mut simplex } else { &mut later }.push(label);
+    for label in 0..chosen.len() {
+        if hull.raise(label, ray(label))? { &mut simplex } else { &mut later }.push(label);
     }
     pieces.push(simplex.into_iter().map(|label| chosen[label] as usize));
     Ok((hull, pieces, later))
@@ -48,10 +61,18 @@ impl Pieces {
         self.ranges.push((start, self.rays.len()));
     }
 
-    /// Adds the pyramid over a facet, if the apex has a value below -1 there.
-    fn push_pyramid<T: Lane>(&mut self, chosen: &[u32], apex: usize, value: &T, base: &[u64]) {
-        if value.saturated() < -1 {
+    /// Adds the pyramid over a facet, if the apex has a value below -1 there, and says whether it did.
+    fn push_pyramid<T: Lane>(&mut self, chosen: &[u32], apex: usize, value: &T, base: &[u64]) -> bool {
+        let is_high = value.saturated() < -1;
+        if is_high {
             self.push([apex].into_iter().chain(ones(base)).map(|label| chosen[label] as usize));
+        }
+        is_high
+    }
+
+    fn pop_if(&mut self, is_needless: impl Fn(&[u32]) -> bool) {
+        if let Some((start, _)) = self.ranges.pop_if(|(start, end)| is_needless(&self.rays[*start..*end])) {
+            self.rays.truncate(start);
         }
     }
 
@@ -61,10 +82,11 @@ impl Pieces {
         chosen: &[u32],
         context: &Context,
     ) -> Result<Self, Interrupt> {
-        let (mut hull, mut pieces, later) = start(rays, chosen)?;
+        let (mut hull, mut pieces, later) = start(rays, chosen, context)?;
         for &label in &later {
             let apex = &rays[chosen[label] as usize];
-            let mut add_pyramid = |value: &T, base: &[u64]| pieces.push_pyramid(chosen, label, value, base);
+            let mut add_pyramid =
+                |value: &T, base: &[u64]| _ = pieces.push_pyramid(chosen, label, value, base);
             if Some(&label) == later.last() {
                 for (normal, base) in hull.facets() {
                     add_pyramid(&T::dot(normal, apex)?, base);
@@ -98,7 +120,7 @@ impl Covering {
     ) -> Result<Self, Interrupt> {
         context.control.begin("finding the facets", Some(rays.len() as u64));
         let all: Vec<u32> = (0..rays.len() as u32).collect();
-        let (mut hull, mut pieces, later) = start(rays, &all)?;
+        let (mut hull, mut pieces, later) = start(rays, &all, context)?;
         context.control.advance(rays.width() as u64);
         // The work of a hull with no further ray, with one, and so on.
         let mut costs: Vec<u64> = vec![0];
@@ -114,13 +136,13 @@ impl Covering {
                 shadows.add(&pieces.rays[..rays.width()]);
                 shadows.add_all_before(label);
                 if let Some((beyond, valid)) = beyond(rays, &hull, &later[step..], shadows, &costs)? {
-                    let facets =
-                        symmetries.facets(&with_facets_of(&beyond, rays, valid, context)?, context)?;
+                    let (beyond, facets) = with_facets_of(&beyond, rays, valid, shadows, context)?;
+                    let facets = symmetries.facets(&facets, context)?;
                     let facets = largest_first(&facets, rays)?;
                     return Ok(Self { pieces, placed: label, beyond, facets, is_pointed: true });
                 }
             }
-            let add_pyramid = |value: &T, base: &[u64]| pieces.push_pyramid(&all, label, value, base);
+            let add_pyramid = |value: &T, base: &[u64]| _ = pieces.push_pyramid(&all, label, value, base);
             hull.insert(label, &rays[label], &|| context.check(), add_pyramid)?;
             context.control.advance(1);
         }
@@ -146,21 +168,17 @@ fn beyond<T: Lane>(
     costs: &[u64],
 ) -> Result<Option<(Pieces, Rows<T>)>, Interrupt> {
     let (mut pieces, mut valid, mut piece) = (Pieces::default(), Rows::new(rays.width()), Vec::new());
-    let mut budget = costs[costs.len() - 1];
+    let (mut budget, left) = (costs[costs.len() - 1], Vec::from_iter(left.iter().map(|&ray| ray as u32)));
     'facets: for (normal, base) in hull.facets() {
         for (k, &apex) in left.iter().enumerate() {
-            if T::dot(normal, &rays[apex])?.side().is_ge() {
+            if T::dot(normal, &rays[apex as usize])?.side().is_ge() {
                 continue;
             }
             piece.clear();
-            piece.extend(
-                [apex]
-                    .into_iter()
-                    .chain(ones(base))
-                    .chain(left[k + 1..].iter().copied())
-                    .map(|ray| ray as u32),
-            );
-            if !shadows.hide(&piece) {
+            piece.push(apex);
+            piece.extend(ones(base).map(|ray| ray as u32));
+            if !shadows.hide([&piece, &left[k + 1..]]) {
+                piece.extend(&left[k + 1..]);
                 let cost = costs.get(piece.len() - rays.width()).map(|cost| cost + rays.width() as u64);
                 let Some(rest) = cost.and_then(|cost| budget.checked_sub(cost)) else { return Ok(None) };
                 budget = rest;
@@ -173,34 +191,55 @@ fn beyond<T: Lane>(
     Ok(Some((pieces, valid)))
 }
 
-/// Adds the facets of some pieces that no ray sees. A general point of a facet of the cone has an image in
-/// the hull or in a piece, so every facet then has an image in the list.
+/// Divides some pieces once more, and adds those of their facets that no ray sees. A general point of a facet of
+/// the cone has an image in the hull or in a piece, so every facet then has an image in the list.
 fn with_facets_of<T: Lane>(
     pieces: &Pieces,
     rays: &Rows<T>,
     mut valid: Rows<T>,
+    shadows: &Shadows,
     context: &Context,
-) -> Result<Vectors, Interrupt> {
+) -> Result<(Pieces, Vectors), Interrupt> {
     let found = map_chunks(&pieces.ranges, 1, |range| {
         let chosen = &pieces.rays[range[0].0..range[0].1];
-        let ((mut hull, _, later), mut own) = (start(rays, chosen)?, Rows::new(rays.width()));
+        let ((mut hull, mut inner, later), mut own) =
+            (start(rays, chosen, context)?, Rows::new(rays.width()));
         for label in later {
-            hull.insert(label, &rays[chosen[label] as usize], &|| context.check(), |_, _| {})?;
+            let add_pyramid = |value: &T, base: &[u64]| {
+                if inner.push_pyramid(chosen, label, value, base) {
+                    inner.pop_if(|piece| shadows.hide([piece, &[]]));
+                }
+            };
+            hull.insert(label, &rays[chosen[label] as usize], &|| context.check(), add_pyramid)?;
         }
-        for (normal, _) in hull.facets() {
-            let mut values = rays.iter().map(|ray| T::dot(normal, ray));
-            if values
-                .find(|value| !value.as_ref().is_ok_and(|value| value.side().is_ge()))
-                .transpose()?
-                .is_none()
-            {
-                own.push(normal);
-            }
-        }
-        Ok(own)
+        context.instructions.run_on::<T, _>(
+            #[inline(always)]
+            || {
+                // A ray that sees one facet is likely to see the next.
+                let mut last = 0;
+                'facets: for (normal, _) in hull.facets() {
+                    for ray in (last..rays.len()).chain(0..last) {
+                        if T::dot(normal, &rays[ray])?.side().is_lt() {
+                            last = ray;
+                            continue 'facets;
+                        }
+                    }
+                    own.push(normal);
+                }
+                Ok::<_, Interrupt>(())
+            },
+        )?;
+        Ok((inner, own))
     })?;
-    found.iter().for_each(|own| valid.append(own));
-    Ok(Vectors::from_rows(&valid))
+    let mut all = Pieces::default();
+    for (inner, own) in found {
+        inner
+            .ranges
+            .iter()
+            .for_each(|&(start, end)| all.push(inner.rays[start..end].iter().map(|&ray| ray as usize)));
+        valid.append(&own);
+    }
+    Ok((all, Vectors::from_rows(&valid)))
 }
 
 /// The facets with the least values on the rays come first, as they tell most points apart. A hull lists them

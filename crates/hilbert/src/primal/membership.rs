@@ -2,7 +2,6 @@
 
 use exact::Integer;
 use exact::lane::{Lane, Overflow};
-use exact::simd::InstructionSet;
 
 use crate::Vectors;
 use crate::linear_map::LinearMap;
@@ -31,6 +30,7 @@ impl<T: Lane> Membership<T> {
 
     /// Whether no facet is negative on `point - other`. While `further` names points of the cone, they are
     /// subtracted too, in the hope of reaching a known one.
+    #[inline(always)]
     pub(super) fn holds<'a>(
         &self,
         point: &[T],
@@ -50,22 +50,17 @@ impl<T: Lane> Membership<T> {
         }
         let difference: Vec<T> = point.iter().zip(other).map(|(x, y)| x.minus(y)).collect();
         let mut values = Vec::new();
-        InstructionSet::best().run(
-            #[inline(always)]
-            || {
-                for map in &self.maps {
-                    values.resize(map.width(), T::default());
-                    map.apply(&difference, &mut values);
-                    let mut is_negative = false;
-                    for value in &values {
-                        is_negative |= *value < T::default();
-                    }
-                    if is_negative {
-                        return false;
-                    }
-                }
-                true
-            },
-        )
+        for map in &self.maps {
+            values.resize(map.width(), T::default());
+            map.apply(&difference, &mut values);
+            let mut is_negative = false;
+            for value in &values {
+                is_negative |= *value < T::default();
+            }
+            if is_negative {
+                return false;
+            }
+        }
+        true
     }
 }

@@ -21,10 +21,12 @@ mod rounded;
 mod runs;
 mod screen;
 mod short_point;
+mod short_table;
 mod sieve;
 mod simplex;
 mod sketch;
 mod symmetries;
+mod tiny;
 
 use exact::lane::Lane;
 use exact::prelude::*;

@@ -8,6 +8,7 @@ use exact::lane::{Lane, Overflow};
 use exact::prelude::*;
 use exact::simd::InstructionSet;
 
+use super::short_table::divisor;
 use super::sieve::{Progression, Sieve, Weight};
 use super::simplex::Simplex;
 use crate::context::Context;
@@ -121,8 +122,7 @@ impl Parallelepiped {
         instructions: InstructionSet,
     ) -> Result<Rows<T>, Overflow> {
         let shift = self.volume.trailing_zeros();
-        let odd = (self.volume >> shift) as i32;
-        let inverse = (0..4).fold(odd, |x, _| x.wrapping_mul(2_i32.wrapping_sub(odd.wrapping_mul(x))));
+        let (_, inverse) = divisor((self.volume >> shift) as i32);
         let (rank, mut scaled) = (rays.width(), Rows::new(rays.width().next_multiple_of(PACK)));
         for &ray in &self.support {
             for (scaled, entry) in scaled.push_zero().iter_mut().zip(&rays[ray]) {

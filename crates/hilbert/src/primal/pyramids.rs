@@ -9,7 +9,9 @@ use super::hoard::Hoard;
 use super::parallelepiped::Parallelepiped;
 use super::reduction::Reducer;
 use super::short_point::short_point;
+use super::short_table::ShortTable;
 use super::simplex::Simplex;
+use super::tiny;
 use crate::Vectors;
 use crate::context::{Context, for_each, map_chunks};
 use crate::error::Interrupt;
@@ -77,17 +79,20 @@ impl<'a, T: Lane> Collector<'a, T> {
         let per_task = (ranges.len() / 256).clamp(if outermost { 1 } else { 8 }, 64);
         map_chunks(ranges, per_task, |ranges| {
             self.context.check()?;
+            let mut few = Rows::new(self.rays.width());
             for &(start, end) in ranges {
                 let piece = &all[start..end];
-                if shadows.is_some_and(|shadows| shadows.hide(piece)) {
+                if shadows.is_some_and(|shadows| shadows.hide([piece, &[]])) {
                     continue;
                 } else if piece.len() == self.rays.width() {
-                    let rays = self.rays.select(piece.iter().map(|&ray| ray as usize));
-                    self.descend(Simplex::new(&rays, self.context.instructions)?)?;
+                    self.simplex(piece, &mut few)?;
                 } else {
                     let inner = Pieces::of_subcone(self.rays, piece, self.context)?;
                     self.visit(&inner.rays, &inner.ranges, shadows, false)?;
                 }
+            }
+            if few.len() > 0 {
+                self.hoard.keep(&few)?;
             }
             if outermost {
                 self.context.control.advance(ranges.len() as u64);
@@ -95,6 +100,18 @@ impl<'a, T: Lane> Collector<'a, T> {
             Ok(())
         })
         .map(drop)
+    }
+
+    /// The candidates of a very small simplex are left in `few`.
+    fn simplex(&self, piece: &[u32], few: &mut Rows<T>) -> Result<(), Interrupt> {
+        let (ray, instructions) =
+            (|place: usize| &self.rays[piece[place] as usize], self.context.instructions);
+        let table = ShortTable::of(piece.len(), (0..piece.len()).map(ray), instructions);
+        if table.as_ref().is_some_and(|table| tiny::add_candidates(table, &ray, few, instructions)) {
+            return Ok(());
+        }
+        let rays = self.rays.select(piece.iter().map(|&ray| ray as usize));
+        self.descend(Simplex::with_table(&rays, table, instructions)?)
     }
 
     fn descend(&self, simplex: Simplex<T>) -> Result<(), Interrupt> {

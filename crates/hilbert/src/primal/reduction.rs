@@ -25,6 +25,7 @@ pub(super) const INDEXED_FACETS: usize = 64;
 
 /// The most facets whose values are stored. The others are evaluated on a difference that passes these.
 const STORED_FACETS: usize = 2048;
+const DEGREES_PER_TASK: usize = 4096;
 
 pub(super) struct Reducer {
     /// The first facets.
@@ -125,17 +126,28 @@ impl Reducer {
                 None => self.degree(point),
             }
         };
-        let top = points.iter().map(degree_of).max().unwrap_or_default();
+        let count = u32::try_from(points.len()).expect("memory runs out first");
+        let sizes = map_chunks(&Vec::from_iter((0..count).step_by(DEGREES_PER_TASK)), 1, |first| {
+            let (mut top, chunk) = (Integer::default(), (first[0]..count).take(DEGREES_PER_TASK));
+            let bits = chunk.map(|point| {
+                let degree = degree_of(&points[point as usize]);
+                let bits = degree.bits() as u32;
+                top = degree.max(std::mem::take(&mut top));
+                bits
+            });
+            Ok((bits.collect::<Vec<_>>(), top))
+        })?;
+        let top = sizes.iter().map(|(_, top)| top).max().cloned().unwrap_or_default();
         let mut rounds: Vec<Vec<u32>> = vec![Vec::new(); top.bits() as usize + 1];
-        for point in 0..u32::try_from(points.len()).expect("memory runs out first") {
-            rounds[degree_of(&points[point as usize]).bits() as usize].push(point);
+        for (point, bits) in (0..count).zip(sizes.into_iter().flat_map(|(bits, _)| bits)) {
+            rounds[bits as usize].push(point);
         }
         let columns = self.facets.len().min(INDEXED_FACETS);
         let per_task = (1 << 16) / (map.width() + 128) + 1;
         let (mut kept, mut values) = (Vec::<usize>::new(), Rows::<T>::new(map.width()));
         // Twice the degree of each reducer. Saturating on both sides of a comparison only admits more.
         let mut doubled: Vec<i64> = Vec::new();
-        for round in rounds.into_iter().filter(|round| !round.is_empty()) {
+        for (bits, round) in (0..).zip(rounds).filter(|(_, round)| !round.is_empty()) {
             let degree = |point: usize| degree_of(&points[point]);
             while let Some(&point) =
                 kept.get(values.len()).filter(|&&point| degree(point) * Integer::from(2) <= top)
@@ -144,14 +156,25 @@ impl Reducer {
                 doubled.push(degree(point).saturated().saturating_mul(2));
             }
             let index = Dominance::new(&values, columns);
-            let is_summand = |point: usize, image: &[T], mut row: usize| {
-                let (first, mut image, mut planes) = (&points[kept[row]], image.to_vec(), Vec::new());
-                rest.holds(&points[point], first, || {
-                    image.iter_mut().zip(&values[row]).for_each(|(x, y)| *x = x.minus(y));
-                    row = index.find(&values, &image, |_| true, &mut planes)?;
-                    Some(&points[kept[row]])
-                })
-            };
+            // A binding cannot take the attribute that inlines a closure into the kernel, but an argument can.
+            let is_summand = std::convert::identity(
+                #[inline(always)]
+                |point: usize, image: &[T], mut row: usize| {
+                    let (first, mut image, mut planes) = (&points[kept[row]], image.to_vec(), Vec::new());
+                    rest.holds(
+                        &points[point],
+                        first,
+                        #[inline(always)]
+                        || {
+                            for (x, y) in image.iter_mut().zip(&values[row]) {
+                                *x = x.minus(y);
+                            }
+                            row = index.find(&values, &image, |_| true, &mut planes)?;
+                            Some(&points[kept[row]])
+                        },
+                    )
+                },
+            );
             let survivors = map_chunks(&round, per_task, |chunk| {
                 context.check()?;
                 let (mut image, mut planes) = (vec![T::default(); map.width()], Vec::new());
@@ -196,9 +219,12 @@ impl Reducer {
                 let some = distinct.iter().take(partial.room(Source::Reduction, points.width()));
                 partial.add_irreducible(Source::Reduction, Vectors::from_rows(&points.select(some.copied())));
             }
-            // A block of reducers that are spread over the cone has one for most points.
-            fastrand::Rng::with_seed(1).shuffle(&mut distinct);
-            kept.extend(by_degree(distinct, |point| degree_of(&points[point])));
+            if bits < top.bits() {
+                // A block of reducers that are spread over the cone has one for most points.
+                fastrand::Rng::with_seed(1).shuffle(&mut distinct);
+                distinct = by_degree(distinct, |point| degree_of(&points[point]));
+            }
+            kept.extend(distinct);
         }
         Ok(Vectors::new(points.width(), kept.iter().map(|&point| &points[point])))
     }

@@ -21,7 +21,7 @@ pub(super) enum Screen {
 }
 
 impl Screen {
-    /// From points by increasing degree. No entry of a candidate, and no facet's value on it, exceeds `reach`.
+    /// From points whose degrees mostly increase. No entry of a candidate, and no facet's value on it, exceeds `reach`.
     pub(super) fn new(reducer: &Reducer, points: &Vectors, reach: i64) -> Result<Self, Overflow> {
         (Mesh::new(reducer, points, reach).map(Self::I16))
             .or_else(|_| Mesh::new(reducer, points, reach).map(Self::I32))

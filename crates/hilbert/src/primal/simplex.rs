@@ -4,6 +4,7 @@ use exact::lane::{Lane, Overflow};
 use exact::simd::InstructionSet;
 use exact::{Integer, Matrix};
 
+use super::short_table::ShortTable;
 use crate::rows::{Rows, widen};
 
 /// The *weights* of a point are its coefficients on the rays times the volume. They are integers.
@@ -18,8 +19,20 @@ pub(super) struct Simplex<T> {
 impl<T: Lane> Simplex<T> {
     /// The cone on independent rays, as many as the dimension.
     pub(super) fn new(rays: &Rows<T>, instructions: InstructionSet) -> Result<Self, Overflow> {
-        // Fraction-free exchange steps. The table starts with the rays in terms of the unit vectors,
-        // and each step swaps the roles of one ray and one unit vector.
+        Self::with_table(rays, ShortTable::of(rays.width(), rays.iter(), instructions), instructions)
+    }
+
+    /// The same, where the short table of the rays has been tried.
+    pub(super) fn with_table(
+        rays: &Rows<T>,
+        table: Option<ShortTable>,
+        instructions: InstructionSet,
+    ) -> Result<Self, Overflow> {
+        if let Some(table) = table {
+            let (rays, lattice) = (rays.select(table.placed().iter().copied()), table.lattice()?);
+            return Ok(Self { rays, volume: T::store(table.volume().into())?, lattice });
+        }
+        // The steps of the short table, on any lane.
         let rank = rays.width();
         let (mut table, mut volume) = (rays.clone(), T::store(1)?);
         let mut placed = vec![usize::MAX; rank];

@@ -9,7 +9,7 @@ use crate::error::{Error, Interrupt};
 use crate::rows::Rows;
 use crate::symmetry::{Group, Orbits, Shadows};
 
-/// The most images of rays that are listed.
+/// The most symmetries that are tried on a piece, times the number of rays.
 const MOST_IMAGES: u64 = 1 << 24;
 /// The work that any cone is taken to need. In the tests, small cones pay for a search.
 const LEAST_WORK: u64 = if cfg!(test) { 1 << 20 } else { 0 };
@@ -51,7 +51,8 @@ impl<'a> Symmetries<'a> {
                 // Pieces that were left out rely on the earlier generators.
                 group.absorb(found);
             }
-            let count = ((work / 8).clamp(1 << 12, MOST_IMAGES) / rays.len() as u64).min(group.order);
+            let count = ((work / 4).clamp(1 << 12, MOST_IMAGES) / rays.len() as u64)
+                .min(group.order.saturating_mul(2));
             if group.order > 1 && self.shadows.as_ref().is_none_or(|known| known.wanted < count) {
                 self.shadows = Some(Shadows::new(group, count));
             }

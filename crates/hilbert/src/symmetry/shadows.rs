@@ -10,72 +10,59 @@ use super::group::Group;
 /// The group elements that a random walk multiplies with each other.
 const WALKERS: usize = 12;
 
+/// The symmetries tried are the products of one of the `firsts` and one of the `seconds`.
 pub(crate) struct Shadows {
-    /// The number of elements that were asked for.
+    /// The number of products that were asked for.
     pub(crate) wanted: u64,
-    rays: usize,
-    /// For each block of elements and each ray, the ray that each element moves there.
-    sources: Vec<u16>,
-    count: usize,
-    /// For each block of elements and each ray, those that move it into the set.
+    /// The images of all rays, under one element after another.
+    firsts: Vec<u16>,
+    /// For each ray, the ray that each of at most 512 elements moves there.
+    seconds: Vec<u16>,
+    /// For each ray, those of the `seconds` that move it into the set.
     blocks: Vec<Block>,
     /// The set holds all rays of lower index.
     added: usize,
+}
+
+/// About `count` distinct elements of a group, from a random walk. The identity comes first.
+fn sample(walkers: &mut [Vec<u16>], count: usize, rng: &mut fastrand::Rng) -> Vec<Vec<u16>> {
+    let mut elements = vec![Vec::from_iter((0..walkers[0].len()).map(|ray| ray as u16))];
+    let mut seen = FxHashSet::from_iter([FxBuildHasher.hash_one(&elements[0])]);
+    for _ in 0..3 * count + 64 {
+        if elements.len() >= count {
+            break;
+        }
+        let a = rng.usize(..walkers.len());
+        let b = (a + rng.usize(1..walkers.len())) % walkers.len();
+        walkers[a] = walkers[a].iter().map(|&ray| walkers[b][usize::from(ray)]).collect();
+        if seen.insert(FxBuildHasher.hash_one(&walkers[a])) {
+            elements.push(walkers[a].clone());
+        }
+    }
+    elements
 }
 
 impl Shadows {
     /// The most rays that can be told apart.
     pub(crate) const MOST_RAYS: usize = 1 << 16;
 
-    /// For the empty set, with about `count` elements of a group that is not trivial, or all. They come from
-    /// a random walk, which affects only how much is found.
+    /// For the empty set, with about `count` elements of a group that is not trivial. They are random, which
+    /// affects only how much is found.
     pub(crate) fn new(group: &Group, count: u64) -> Self {
-        let (rays, count) = (group.permutations[0].len(), count.min(group.order) as usize);
         let narrow = |permutation: &Vec<u32>| permutation.iter().map(|&i| i as u16).collect();
-        let mut walkers: Vec<Vec<u16>> = group
-            .permutations
-            .iter()
-            .cycle()
-            .take(WALKERS.max(group.permutations.len()))
-            .map(narrow)
-            .collect();
-        let (mut rng, mut seen) = (fastrand::Rng::with_seed(1), FxHashSet::default());
-        let (mut sources, mut product): (Vec<u16>, Vec<u16>) =
-            (vec![0; count.next_multiple_of(Block::BITS) * rays], vec![0; rays]);
-        // Elements are transposed a few at a time, so that whole cache lines are written.
-        let mut waiting: Vec<u16> = Vec::new();
-        let mut flush = |waiting: &mut Vec<u16>, end: usize| {
-            let first = end - waiting.len() / rays;
-            for ray in (0..rays).filter(|_| first < end) {
-                let run =
-                    &mut sources[(first / Block::BITS * rays + ray) * Block::BITS + first % Block::BITS..];
-                run.iter_mut().zip(waiting.chunks(rays)).for_each(|(source, element)| *source = element[ray]);
-            }
-            waiting.clear();
-        };
-        for _ in 0..2 * count + 64 {
-            let a = rng.usize(..walkers.len());
-            let b = (a + rng.usize(1..walkers.len())) % walkers.len();
-            product.iter_mut().zip(&walkers[a]).for_each(|(image, &i)| *image = walkers[b][usize::from(i)]);
-            std::mem::swap(&mut product, &mut walkers[a]);
-            if seen.insert(FxBuildHasher.hash_one(&walkers[a])) {
-                waiting.extend_from_slice(&walkers[a]);
-                if seen.len().is_multiple_of(32) {
-                    flush(&mut waiting, seen.len());
-                }
-            }
-            if seen.len() == count {
-                break;
-            }
-        }
-        flush(&mut waiting, seen.len());
+        let generators = group.permutations.iter().cycle().take(WALKERS.max(group.permutations.len()));
+        let mut walkers: Vec<Vec<u16>> = generators.map(narrow).collect();
+        let (rays, mut rng) = (walkers[0].len(), fastrand::Rng::with_seed(1));
+        let seconds = sample(&mut walkers, count.min(group.order).min(Block::BITS as u64) as usize, &mut rng);
+        // Products repeat, so it takes more of them than the order to meet most elements.
+        let products =
+            if seconds.len() as u64 == group.order { 1 } else { count.min(group.order.saturating_mul(2)) };
         Self {
-            count: seen.len(),
-            wanted: count as u64,
-            rays,
-            sources,
+            wanted: count,
+            firsts: sample(&mut walkers, (products as usize).div_ceil(seconds.len()), &mut rng).concat(),
+            seconds: (0..rays).flat_map(|ray| seconds.iter().map(move |element| element[ray])).collect(),
+            blocks: vec![Block::EMPTY; rays],
             added: 0,
-            blocks: vec![Block::EMPTY; seen.len().div_ceil(Block::BITS) * rays],
         }
     }
 
@@ -94,28 +81,27 @@ impl Shadows {
 
     /// Adds these rays to the set.
     pub(crate) fn add(&mut self, rays: &[u32]) {
-        let elements = self.sources.chunks(self.rays * Block::BITS).zip(self.blocks.chunks_mut(self.rays));
-        for (first, (sources, block)) in (0..).step_by(Block::BITS).zip(elements) {
-            for &ray in rays {
-                let run = &sources[ray as usize * Block::BITS..][..Block::BITS.min(self.count - first)];
-                run.iter().enumerate().for_each(|(bit, &source)| block[usize::from(source)].insert(bit));
+        let count = self.seconds.len() / self.blocks.len();
+        for &ray in rays {
+            for (bit, &source) in self.seconds[ray as usize * count..][..count].iter().enumerate() {
+                self.blocks[usize::from(source)].insert(bit);
             }
         }
     }
 
-    /// True only if some symmetry moves all of these rays into the set.
-    pub(crate) fn hide(&self, rays: &[u32]) -> bool {
+    /// True only if some symmetry moves the rays of both lists into the set.
+    pub(crate) fn hide(&self, rays: [&[u32]; 2]) -> bool {
         InstructionSet::best().run(
             #[inline(always)]
             || {
-                'blocks: for block in self.blocks.chunks_exact(self.rays) {
+                'firsts: for first in self.firsts.chunks_exact(self.blocks.len()) {
                     let mut all = Block::FULL;
-                    for eight in rays.chunks(8) {
+                    for eight in rays[0].chunks(8).chain(rays[1].chunks(8)) {
                         for &ray in eight {
-                            all = all & block[ray as usize];
+                            all = all & self.blocks[usize::from(first[ray as usize])];
                         }
                         if all.is_empty() {
-                            continue 'blocks;
+                            continue 'firsts;
                         }
                     }
                     return true;
