@@ -28,7 +28,9 @@ pub(crate) struct Arguments {
     pub(crate) common: Common,
 }
 
+// Only the arguments of the chosen command are built, which shortens every start.
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
     /// Minimal generators of the algebra of a p-divisor, proved complete
     Generators(generators::Generators),

@@ -37,8 +37,9 @@ fn left(read: &dyn Fn(&Path) -> Option<String>) -> Option<u64> {
         };
         all.extend(Path::new(group.trim_start_matches('/')).ancestors().map(|group| {
             let file = |name: &str| Path::new(root).join(group).join(name);
-            let limit =
-                number(&file(limit), "")?.saturating_add(number(&file("memory.stat"), cache).unwrap_or(0));
+            // The statistics are slow to read, and a group without a limit reports a number near 2^63.
+            let limit = number(&file(limit), "").filter(|&limit| limit < 1 << 62)?;
+            let limit = limit.saturating_add(number(&file("memory.stat"), cache).unwrap_or(0));
             Some(limit.saturating_sub(number(&file(used), "")?))
         }));
     }

@@ -135,7 +135,8 @@ struct File {
 }
 
 fn in_a_row(files: Vec<File>) -> String {
-    files.into_iter().filter(|file| file.is_needed).map(|file| file.text).collect()
+    let texts = files.into_iter().filter(|file| file.is_needed).map(|file| file.text);
+    texts.reduce(|all, text| all + &text).unwrap_or_default()
 }
 
 impl Format {

@@ -64,7 +64,15 @@ fn json(solution: &Solution) -> String {
     let mut text = String::from("{");
     for (key, vectors) in parts {
         text += &format!("\n  \"{key}\": [");
-        text += vectors.to_text("\n    [", ',', "],").trim_end_matches(',');
+        let mut rows = vectors.to_text("\n    [", ',', "],");
+        rows.pop();
+        // The longer part stays where it is.
+        if rows.len() > text.len() {
+            rows.insert_str(0, &text);
+            text = rows;
+        } else {
+            text += &rows;
+        }
         text += if vectors.is_empty() { "]," } else { "\n  ]," };
     }
     text.pop();
