@@ -9,7 +9,7 @@ use crate::error::{Error, Interrupt};
 use crate::rows::{PACK, Rows};
 
 /// Up to this length, skipping the zeros of a vector does not pay.
-const SHORT: usize = 64;
+const SHORT: usize = 128;
 /// From this length on, a plain loop is vectorised better than one over packs.
 const LONG: usize = 256;
 
@@ -51,13 +51,16 @@ impl<T: Lane> LinearMap<T> {
     pub(crate) fn apply(&self, vector: &[T], image: &mut [T]) {
         if T::IS_NARROW && image.len() <= SHORT {
             // Each sum stays in a register, and no branch depends on the vector.
-            for (start, target) in (0..).step_by(PACK).zip(image.as_chunks_mut::<PACK>().0) {
+            let (packs, stride) = (self.images.entries().as_chunks::<PACK>().0, self.width() / PACK);
+            let vector = &vector[..vector.len().min(self.images.len())];
+            for (mut index, target) in image.as_chunks_mut::<PACK>().0.iter_mut().enumerate() {
                 let mut sum: [T; PACK] = Default::default();
-                for (factor, unit) in vector.iter().zip(self.images.iter()) {
-                    let pack = &unit[start..][..PACK];
+                for factor in vector {
+                    let pack = &packs[index];
                     for lane in 0..PACK {
                         sum[lane] = sum[lane].plus(&pack[lane].times(factor));
                     }
+                    index = index.wrapping_add(stride);
                 }
                 *target = sum;
             }

@@ -13,8 +13,8 @@ use crate::problem::{Problem, Shape};
 use crate::solution::Generators;
 use crate::{Error, Vectors, dual, primal};
 
-/// The favourite's first turn, in which most small cones are finished.
-const FIRST_TURN: Duration = Duration::from_millis(12);
+/// The favourite's first turn, in which most small cones are finished, is this times its advantage.
+const FIRST_TURN: Duration = Duration::from_millis(4);
 /// The favourite gets at least this many times as long as the challenger.
 const ADVANTAGE: f64 = 4.0;
 
@@ -162,7 +162,8 @@ impl Turn {
     /// Turns grow with the time used, so that there are few of them.
     fn is_over(&self) -> bool {
         let [favourite, challenger] = self.used.map(|used| used.as_secs_f64());
-        let [elapsed, first_turn] = [self.since.elapsed(), FIRST_TURN].map(|time| time.as_secs_f64());
+        let (elapsed, first_turn) =
+            (self.since.elapsed().as_secs_f64(), FIRST_TURN.as_secs_f64() * self.advantage);
         match self.holder {
             Runner::Favourite if self.advantage.is_infinite() => false,
             Runner::Favourite => favourite + elapsed > challenger * self.advantage * 1.25 + first_turn,

@@ -13,6 +13,8 @@ use rustc_hash::FxBuildHasher;
 
 /// Rows that kernels compare or add are padded with zeros to a multiple of this length.
 pub(crate) const PACK: usize = 16;
+/// From this length on, a list is sorted in buckets.
+const BUCKETS_FROM: usize = if cfg!(test) { 8 } else { 256 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Rows<T> {
@@ -26,6 +28,10 @@ impl<T: Lane> Rows<T> {
         Self { width, len: 0, entries: Vec::new() }
     }
 
+    pub(crate) fn with_capacity(width: usize, rows: usize) -> Self {
+        Self { width, len: 0, entries: Vec::with_capacity(width * rows) }
+    }
+
     /// Rows of a positive width, one after another.
     pub(crate) fn from_entries(width: usize, entries: Vec<T>) -> Self {
         Self { width, len: entries.len() / width, entries }
@@ -33,8 +39,7 @@ impl<T: Lane> Rows<T> {
 
     /// The first `width` entries of each of these rows, padded with zeros.
     pub(crate) fn gather<'a>(width: usize, source: impl Iterator<Item = &'a [T]>) -> Self {
-        let mut rows = Self::new(width);
-        rows.entries.reserve_exact(width * source.size_hint().0);
+        let mut rows = Self::with_capacity(width, source.size_hint().0);
         for row in source {
             rows.len += 1;
             rows.entries.extend_from_slice(&row[..width.min(row.len())]);
@@ -104,6 +109,7 @@ impl<T: Lane> Rows<T> {
     }
 
     /// Appends the sum of two rows.
+    #[inline(always)]
     pub(crate) fn push_sum(&mut self, first: usize, second: usize) -> Result<(), Overflow> {
         let start = self.entries.len();
         self.entries.extend_from_within(first * self.width..(first + 1) * self.width);
@@ -219,11 +225,32 @@ pub(crate) fn sorted_indices(
     mut keyed: Vec<(i64, usize)>,
     compare: &dyn Fn(usize, usize) -> Ordering,
 ) -> Vec<usize> {
-    keyed.sort_unstable_by_key(|&(key, _)| key);
+    let ends = if keyed.len() < BUCKETS_FROM { vec![keyed.len()] } else { into_buckets(&mut keyed) };
+    ends.into_iter().fold(0, |start, end| {
+        keyed[start..end].sort_unstable_by_key(|&(key, _)| key);
+        end
+    });
     for ties in keyed.chunk_by_mut(|a, b| a.0 == b.0).filter(|ties| ties.len() > 1) {
         ties.sort_unstable_by(|a, b| compare(a.1, b.1));
     }
     keyed.into_iter().map(|(_, index)| index).collect()
+}
+
+/// Sorts by the leading bits of the keys, and returns where each run with the same ones ends.
+fn into_buckets(keyed: &mut Vec<(i64, usize)>) -> Vec<usize> {
+    let (least, greatest) =
+        keyed.iter().fold((i64::MAX, i64::MIN), |(a, b), &(key, _)| (a.min(key), b.max(key)));
+    let shift = greatest.abs_diff(least).max(1).ilog2().saturating_sub(keyed.len().ilog2().min(16) - 2);
+    let bucket = |key: i64| (key.abs_diff(least) >> shift) as usize;
+    let mut next = vec![0; bucket(greatest) + 1];
+    keyed.iter().for_each(|&(key, _)| next[bucket(key)] += 1);
+    next.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+    for pair in std::mem::replace(keyed, vec![(0, 0); keyed.len()]) {
+        let place = &mut next[bucket(pair.0)];
+        keyed[*place] = pair;
+        *place += 1;
+    }
+    next
 }
 
 /// The indices by increasing degree, which is not negative.

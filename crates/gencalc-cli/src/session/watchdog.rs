@@ -46,7 +46,8 @@ fn start(
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(options.threads.map_or(0, usize::from))
         .stack_size(STACK_SIZE);
-    pool.build_global().map_err(|error| {
+    // Unlike the global pool, this one takes work before all its threads are up.
+    let pool = pool.build().map_err(|error| {
         Error::new(ErrorKind::Limit, format!("the system's limit on threads was reached: {error}"))
     })?;
     let (sender, receiver) = channel();
@@ -66,7 +67,9 @@ fn start(
         let defect = Error::new(ErrorKind::Defect, "gencalc has a defect; please report it with the input");
         std::process::exit(watcher.announce(&defect).into());
     }));
-    rayon::spawn(move || _ = sender.send(Event::Finished(command(&session))));
+    pool.spawn(move || _ = sender.send(Event::Finished(command(&session))));
+    // Its threads end with the process.
+    std::mem::forget(pool);
     Ok(receiver)
 }
 

@@ -71,15 +71,21 @@ impl<T: Lane> Completion<T> {
             })?;
             let mut key = vec![T::default(); self.keys.rows().width()];
             let known = self.rows.len();
-            for (first, second) in pairs.into_iter().flatten() {
-                add_keys(&self.keys.rows()[first], &self.keys.rows()[second], self.old, &mut key);
-                if bounds.iter().all(|&(place, most)| key[place].saturated() <= most)
-                    && self.keys.insert(&key)
-                {
-                    queue.push(self.rows.len());
-                    self.record_orbit((first, second), &mut key)?;
-                }
-            }
+            context.instructions.run_on::<T, _>(
+                #[inline(always)]
+                || {
+                    for (first, second) in pairs.into_iter().flatten() {
+                        add_keys(&self.keys.rows()[first], &self.keys.rows()[second], self.old, &mut key);
+                        if bounds.iter().all(|&(place, most)| key[place].saturated() <= most)
+                            && self.keys.insert(&key)
+                        {
+                            queue.push(self.rows.len());
+                            self.record_orbit((first, second), &mut key)?;
+                        }
+                    }
+                    Ok::<_, Interrupt>(())
+                },
+            )?;
             cut.publish(&self.rows, known, context);
         }
         Ok(())

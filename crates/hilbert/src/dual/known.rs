@@ -90,6 +90,7 @@ impl<T: Lane> Completion<T> {
     }
 
     /// Takes in the sum of a pair, whose key has just been added, and its orbit.
+    #[inline(always)]
     pub(super) fn record_orbit(&mut self, pair: (usize, usize), key: &mut [T]) -> Result<(), Interrupt> {
         self.record(pair.0, pair.1, key)?;
         if self.action.generators == 0 {
@@ -112,6 +113,7 @@ impl<T: Lane> Completion<T> {
         Ok(())
     }
 
+    #[inline(always)]
     fn record(&mut self, first: usize, second: usize, key: &[T]) -> Result<(), Interrupt> {
         self.rows.push_sum(first, second)?;
         self.degrees.push(&self.degrees[first] + &self.degrees[second]);

@@ -135,7 +135,8 @@ impl Covering {
             {
                 shadows.add(&pieces.rays[..rays.width()]);
                 shadows.add_all_before(label);
-                if let Some((beyond, valid)) = beyond(rays, &hull, &later[step..], shadows, &costs)? {
+                if let Some((beyond, valid)) = beyond(rays, &hull, &later[step..], shadows, &costs, context)?
+                {
                     let (beyond, facets) = with_facets_of(&beyond, rays, valid, shadows, context)?;
                     let facets = symmetries.facets(&facets, context)?;
                     let facets = largest_first(&facets, rays)?;
@@ -166,29 +167,41 @@ fn beyond<T: Lane>(
     left: &[usize],
     shadows: &Shadows,
     costs: &[u64],
+    context: &Context,
 ) -> Result<Option<(Pieces, Rows<T>)>, Interrupt> {
     let (mut pieces, mut valid, mut piece) = (Pieces::default(), Rows::new(rays.width()), Vec::new());
     let (mut budget, left) = (costs[costs.len() - 1], Vec::from_iter(left.iter().map(|&ray| ray as u32)));
-    'facets: for (normal, base) in hull.facets() {
-        for (k, &apex) in left.iter().enumerate() {
-            if T::dot(normal, &rays[apex as usize])?.side().is_ge() {
-                continue;
+    let is_cheap = context.instructions.run_on::<T, _>(
+        #[inline(always)]
+        || {
+            'facets: for (normal, base) in hull.facets() {
+                for (k, &apex) in left.iter().enumerate() {
+                    if T::dot(normal, &rays[apex as usize])?.side().is_ge() {
+                        continue;
+                    }
+                    piece.clear();
+                    piece.push(apex);
+                    for ray in ones(base) {
+                        piece.push(ray as u32);
+                    }
+                    if !shadows.hide([&piece, &left[k + 1..]]) {
+                        piece.extend(&left[k + 1..]);
+                        let cost =
+                            costs.get(piece.len() - rays.width()).map(|cost| cost + rays.width() as u64);
+                        let Some(rest) = cost.and_then(|cost| budget.checked_sub(cost)) else {
+                            return Ok(false);
+                        };
+                        budget = rest;
+                        pieces.push(piece.iter().map(|&ray| ray as usize));
+                    }
+                    continue 'facets;
+                }
+                valid.push(normal);
             }
-            piece.clear();
-            piece.push(apex);
-            piece.extend(ones(base).map(|ray| ray as u32));
-            if !shadows.hide([&piece, &left[k + 1..]]) {
-                piece.extend(&left[k + 1..]);
-                let cost = costs.get(piece.len() - rays.width()).map(|cost| cost + rays.width() as u64);
-                let Some(rest) = cost.and_then(|cost| budget.checked_sub(cost)) else { return Ok(None) };
-                budget = rest;
-                pieces.push(piece.iter().map(|&ray| ray as usize));
-            }
-            continue 'facets;
-        }
-        valid.push(normal);
-    }
-    Ok(Some((pieces, valid)))
+            Ok::<_, Interrupt>(true)
+        },
+    )?;
+    Ok(is_cheap.then_some((pieces, valid)))
 }
 
 /// Divides some pieces once more, and adds those of their facets that no ray sees. A general point of a facet of

@@ -21,7 +21,7 @@ use crate::rows::{Rows, by_degree};
 use crate::symmetry::Orbits;
 
 /// The most facets that are indexed. The others are compared only for the points that pass these.
-pub(super) const INDEXED_FACETS: usize = 64;
+pub(super) const INDEXED_FACETS: usize = 128;
 
 /// The most facets whose values are stored. The others are evaluated on a difference that passes these.
 const STORED_FACETS: usize = 2048;
@@ -155,7 +155,7 @@ impl Reducer {
                 map.apply(&points[point], values.push_zero());
                 doubled.push(degree(point).saturated().saturating_mul(2));
             }
-            let index = Dominance::new(&values, columns);
+            let (index, least) = (Dominance::new(&values, columns), (1_i64 << bits.min(62)) / 2);
             // A binding cannot take the attribute that inlines a closure into the kernel, but an argument can.
             let is_summand = std::convert::identity(
                 #[inline(always)]
@@ -183,8 +183,12 @@ impl Reducer {
                     #[inline(always)]
                     || {
                         for point in chunk.iter().map(|&point| point as usize) {
-                            let degree = degree(point).saturated();
-                            let worth = |row: usize| doubled[row] <= degree;
+                            // Most points are settled by the first block, before their degree is needed.
+                            let mut exact = None;
+                            let mut worth = |row: usize| {
+                                doubled[row] <= least
+                                    || doubled[row] <= *exact.get_or_insert_with(|| degree(point).saturated())
+                            };
                             if values.len() > 0 && worth(0) {
                                 map.apply(&points[point], &mut image);
                                 if index

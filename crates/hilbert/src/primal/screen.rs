@@ -50,6 +50,8 @@ pub(super) struct Mesh<W> {
     index: Dominance,
     /// Degrees only decide where a search ends, so they need not be exact.
     grading: Vec<f64>,
+    /// The degree of the first point in each block of the index.
+    degrees: Vec<f64>,
 }
 
 impl<W: Lane> Mesh<W> {
@@ -64,18 +66,14 @@ impl<W: Lane> Mesh<W> {
             }
         }
         let index = Dominance::new(&values, reducer.facets.len().min(INDEXED_FACETS));
-        let grading = reducer.grading.iter().map(|a| a.to_f64().unwrap_or(f64::NAN)).collect();
-        Ok(Self { map, known, values, index, grading })
-    }
-
-    #[inline(always)]
-    fn degree(&self, point: &[W]) -> f64 {
-        self.grading.iter().zip(point).map(|(a, x)| a * x.saturated() as f64).sum()
+        let grading: Vec<f64> = reducer.grading.iter().map(|a| a.to_f64().unwrap_or(f64::NAN)).collect();
+        let degrees = known.rows().iter().step_by(Block::BITS).map(|point| degree(&grading, point)).collect();
+        Ok(Self { map, known, values, index, grading, degrees })
     }
 
     fn passing(&self, candidates: &Rows<W>, instructions: InstructionSet) -> Vec<usize> {
         let (mut image, mut planes, mut passing) =
-            (vec![W::default(); self.map.width()], Vec::new(), Vec::new());
+            (vec![W::default(); self.map.width()], Vec::new(), Vec::with_capacity(candidates.len()));
         instructions.run_on::<W, _>(
             #[inline(always)]
             || {
@@ -83,12 +81,16 @@ impl<W: Lane> Mesh<W> {
                     self.map.apply(point, &mut image);
                     // The first block settles most points. A known one would be compared with all in vain.
                     let (mut is_known, mut half) = (false, 0.0);
-                    let worth = |row: usize| {
-                        if row == Block::BITS {
-                            (is_known, half) = (self.known.contains(point), self.degree(point) / 2.0);
-                        }
-                        row == 0 || !is_known && self.degree(&self.known.rows()[row]) <= half
-                    };
+                    let worth = std::convert::identity(
+                        #[inline(always)]
+                        |row: usize| {
+                            if row == Block::BITS {
+                                (is_known, half) =
+                                    (self.known.contains(point), degree(&self.grading, point) / 2.0);
+                            }
+                            row == 0 || !is_known && self.degrees[row / Block::BITS] <= half
+                        },
+                    );
                     if self.index.find(&self.values, &image, worth, &mut planes).is_none() && !is_known {
                         passing.push(number);
                     }
@@ -97,4 +99,9 @@ impl<W: Lane> Mesh<W> {
         );
         passing
     }
+}
+
+#[inline(always)]
+fn degree<W: Lane>(grading: &[f64], point: &[W]) -> f64 {
+    grading.iter().zip(point).map(|(a, x)| a * x.saturated() as f64).sum()
 }

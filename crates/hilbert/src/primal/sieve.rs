@@ -9,12 +9,10 @@ use std::ops::Shr;
 use exact::lane::{Lane, Overflow};
 use exact::simd::InstructionSet;
 
-use crate::rows::Rows;
+use crate::rows::{Rows, sorted_indices};
 
 /// The points that are handled as one array.
 const LANES: usize = 32;
-/// The points whose intermediate results stay in the fastest cache.
-const TILE: usize = 512;
 /// The most reducers that are tried on a slice.
 const REDUCERS: usize = 64;
 
@@ -41,7 +39,7 @@ pub(super) struct Sieve<W> {
     /// The total weight of each point, padded to whole arrays.
     totals: Vec<W>,
     /// Light points of earlier slices, each followed by its total weight.
-    reducers: Vec<Vec<W>>,
+    reducers: Rows<W>,
     survivors: Rows<i64>,
 }
 
@@ -59,8 +57,8 @@ impl<W: Weight> Sieve<W> {
             weights: Vec::new(),
             stride: 0,
             totals: Vec::new(),
-            reducers: Vec::new(),
-            survivors: Rows::new(width),
+            reducers: Rows::new(width + 1),
+            survivors: Rows::with_capacity(width, 2 * REDUCERS),
         })
     }
 
@@ -118,7 +116,11 @@ impl<W: Weight> Sieve<W> {
 
     #[inline(always)]
     fn reduce(&mut self) {
-        let mut reducers = std::mem::take(&mut self.reducers);
+        let known = &self.reducers;
+        let totals = known.iter().zip(0..).map(|(reducer, index)| (reducer[self.width].saturated(), index));
+        let mut reducers = Rows::with_capacity(self.width + 1, known.len().min(REDUCERS) + REDUCERS);
+        let lightest = sorted_indices(totals.collect(), &|a, b| a.cmp(&b));
+        lightest.into_iter().take(REDUCERS).for_each(|index| reducers.push(&known[index]));
         for (tried, reducer) in reducers.iter().enumerate() {
             self.strike(reducer);
             self.compact_after(tried + 1);
@@ -131,21 +133,23 @@ impl<W: Weight> Sieve<W> {
             }
             let point = self.position(lightest);
             self.survive(point);
-            let weights = (0..self.width).map(|ray| self.weights[ray * self.stride + point]);
-            let reducer: Vec<W> = weights.chain([lightest]).collect();
-            self.strike(&reducer);
-            reducers.push(reducer);
+            let reducer = reducers.push_zero();
+            for (ray, weight) in reducer[..self.width].iter_mut().enumerate() {
+                *weight = self.weights[ray * self.stride + point];
+            }
+            reducer[self.width] = lightest;
+            self.strike(reducer);
             if self.compact_after(tried) {
                 heaviest = self.heaviest();
             }
         }
-        for point in 0..self.totals.len() {
-            if self.totals[point] != self.gone {
-                self.survive(point);
+        for array in 0..self.totals.len() / LANES {
+            let mut left = !marks(&self.totals.as_chunks().0[array], self.gone);
+            while left != 0 {
+                self.survive(array * LANES + left.trailing_zeros() as usize);
+                left &= left - 1;
             }
         }
-        reducers.sort_by_key(|reducer| reducer[self.width]);
-        reducers.truncate(REDUCERS);
         self.reducers = reducers;
     }
 
@@ -160,8 +164,9 @@ impl<W: Weight> Sieve<W> {
     fn position(&self, wanted: W) -> usize {
         let mut start = 0;
         for totals in self.totals.as_chunks::<LANES>().0 {
-            if totals.iter().fold(false, |any, &total| any | (total == wanted)) {
-                return start + totals.iter().take_while(|&&total| total != wanted).count();
+            let equal = marks(totals, wanted);
+            if equal != 0 {
+                return start + equal.trailing_zeros() as usize;
             }
             start += LANES;
         }
@@ -178,21 +183,23 @@ impl<W: Weight> Sieve<W> {
     /// Marks the points that lie above the reducer as gone.
     #[inline(always)]
     fn strike(&mut self, reducer: &[W]) {
-        let (gone, mut slack) = (self.gone, [W::default(); TILE]);
-        for (tile, totals) in self.totals.chunks_mut(TILE).enumerate() {
-            let (slack, start) = (&mut slack[..totals.len()], tile * TILE);
-            for (slack, present) in slack.iter_mut().zip(&self.weights[start..]) {
-                *slack = present.minus(&reducer[0]);
-            }
-            for (ray, &needed) in reducer[..self.width].iter().enumerate().skip(1) {
-                for (slack, present) in slack.iter_mut().zip(&self.weights[ray * self.stride + start..]) {
-                    *slack = present.minus(&needed).min(*slack);
+        let (gone, weights) = (self.gone, self.weights.as_chunks::<LANES>().0);
+        let stride = self.stride / LANES;
+        for (array, totals) in self.totals.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
+            let (mut slack, mut index) = ([gone; LANES], array);
+            for needed in &reducer[..self.width] {
+                let present = &weights[index];
+                for lane in 0..LANES {
+                    slack[lane] = present[lane].minus(needed).min(slack[lane]);
                 }
+                index = index.wrapping_add(stride);
             }
-            for (total, &slack) in totals.iter_mut().zip(&*slack) {
+            let mut marked = *totals;
+            for lane in 0..LANES {
                 // As a maximum, this is vectorised without masked stores.
-                *total = if slack < W::default() { W::default() } else { gone }.max(*total);
+                marked[lane] = if slack[lane] < W::default() { W::default() } else { gone }.max(marked[lane]);
             }
+            *totals = marked;
         }
     }
 
@@ -206,13 +213,16 @@ impl<W: Weight> Sieve<W> {
         let left = self.totals.iter().fold(0u32, |count, &total| count.wrapping_add((total != gone).into()))
             as usize;
         if 2 * left < self.totals.len() {
-            let (mut points, mut count) = (vec![0u32; left + 1], 0usize);
-            for (point, &total) in self.totals.iter().enumerate() {
-                points[count] = point as u32;
-                count = count.wrapping_add((total != gone).into());
+            let mut points = Vec::with_capacity(left);
+            for (array, totals) in self.totals.as_chunks::<LANES>().0.iter().enumerate() {
+                let mut left = !marks(totals, gone);
+                while left != 0 {
+                    points.push((array * LANES) as u32 | left.trailing_zeros());
+                    left &= left - 1;
+                }
             }
             for run in self.weights.chunks_exact_mut(self.stride).chain([&mut self.totals[..]]) {
-                for (target, &point) in points[..left].iter().enumerate() {
+                for (target, &point) in points.iter().enumerate() {
                     run[target] = run[point as usize];
                 }
             }
@@ -221,4 +231,14 @@ impl<W: Weight> Sieve<W> {
         }
         true
     }
+}
+
+/// A bit for each total that equals the given one.
+#[inline(always)]
+fn marks<W: Weight>(totals: &[W; LANES], wanted: W) -> u32 {
+    let mut bits = 0;
+    for (lane, total) in totals.iter().enumerate() {
+        bits |= u32::from(*total == wanted) << lane;
+    }
+    bits
 }

@@ -3,9 +3,9 @@
 //! Let Q be the sum of the matrices vvᵀ. A permutation of spanning vectors is linear exactly if it keeps
 //! all products vᵀQ⁻¹w (Bremner, Dutour Sikirić, Pasechnik, Rehn and Schürmann). Here they are taken modulo a prime.
 
-use exact::Integer;
 use exact::modular::{Echelon, Field};
 use exact::simd::InstructionSet;
+use exact::{Integer, Matrix};
 
 const FIELD: Field = Field::FIRST;
 
@@ -43,24 +43,55 @@ fn combination(factors: &[u32], rows: &[Vec<u32>]) -> Vec<u32> {
     sums.into_iter().map(|sum| sum as u32).collect()
 }
 
+fn residues(vector: &[Integer]) -> Vec<u32> {
+    vector.iter().map(|x| FIELD.integer(x)).collect()
+}
+
+fn inverse(rows: impl ExactSizeIterator<Item = Vec<u32>>) -> Option<Vec<Vec<u32>>> {
+    let rank = rows.len();
+    let mut echelon = Echelon::new(FIELD, 2 * rank);
+    for (k, mut row) in rows.enumerate() {
+        row.extend((0..rank).map(|j| u32::from(j == k)));
+        echelon.insert(&row).filter(|&j| j < rank)?;
+    }
+    Some(echelon.reduced_rows().into_iter().map(|row| row[rank..].to_vec()).collect())
+}
+
+/// A basis among some vectors, and its inverse modulo the prime.
+pub(super) struct Frame {
+    basis: Vec<usize>,
+    inverse: Vec<Vec<u32>>,
+}
+
+impl Frame {
+    /// `None` if the vectors do not span modulo the prime.
+    pub(super) fn new(vectors: &[Vec<Integer>]) -> Option<Self> {
+        let rank = vectors.first()?.len();
+        let mut span = Echelon::new(FIELD, rank);
+        let is_new = |&i: &usize| span.rank() < rank && span.insert(&residues(&vectors[i])).is_some();
+        let basis =
+            Some(Vec::from_iter((0..vectors.len()).filter(is_new))).filter(|basis| basis.len() == rank)?;
+        Some(Self { inverse: inverse(basis.iter().map(|&i| residues(&vectors[i])))?, basis })
+    }
+
+    /// The matrix with the least entries that gives the basis these images modulo the prime.
+    pub(super) fn matrix<'a>(&self, image: impl Fn(usize) -> &'a [Integer]) -> Matrix {
+        let images: Vec<Vec<u32>> = self.basis.iter().map(|&i| residues(image(i))).collect();
+        let prime = i64::from(FIELD.prime());
+        let least = |x: u32| Integer::from((i64::from(x) + prime / 2) % prime - prime / 2);
+        let rows = self.inverse.iter().map(|row| combination(row, &images).into_iter().map(least).collect());
+        Matrix::new(images.len(), rows.collect())
+    }
+}
+
 impl Products {
     /// `None` if the vectors do not span modulo the prime.
     pub(super) fn new(vectors: &[Vec<Integer>]) -> Option<Self> {
         let rank = vectors.first()?.len();
-        let rows: Vec<Vec<u32>> =
-            vectors.iter().map(|v| v.iter().map(|x| FIELD.integer(x)).collect()).collect();
+        let rows: Vec<Vec<u32>> = vectors.iter().map(|v| residues(v)).collect();
         let columns: Vec<Vec<u32>> = (0..rank).map(|k| rows.iter().map(|row| row[k]).collect()).collect();
-        let mut echelon = Echelon::new(FIELD, 2 * rank);
-        for (k, column) in columns.iter().enumerate() {
-            let unit = (0..rank).map(|j| u32::from(j == k));
-            echelon
-                .insert(&combination(column, &rows).into_iter().chain(unit).collect::<Vec<u32>>())
-                .filter(|&j| j < rank)?;
-        }
-        Some(Self {
-            columns,
-            inverse: echelon.reduced_rows().into_iter().map(|row| row[rank..].to_vec()).collect(),
-        })
+        let inverse = inverse(columns.iter().map(|column| combination(column, &rows)))?;
+        Some(Self { columns, inverse })
     }
 
     /// The form that gives the products with one vector.

@@ -1,10 +1,9 @@
 //! The search for generators: fix one vector after another until all differ, and try their other images.
 
-use exact::prelude::*;
 use exact::{Integer, Matrix, Stopped};
 use rustc_hash::FxHashMap;
 
-use super::colours::{Colouring, Products, signature};
+use super::colours::{Colouring, Frame, Products, signature};
 use crate::context::Context;
 
 /// A group of automorphisms of the lattice that permute some vectors.
@@ -27,8 +26,8 @@ struct Search<'a> {
     path: Vec<(Colouring, usize)>,
     /// The last colouring, in which all differ.
     leaf: Colouring,
-    /// Independent vectors, and a multiple of their inverse with its scale.
-    frame: (Vec<usize>, Matrix, Integer),
+    /// Independent vectors, for the matrix of a permutation.
+    frame: Frame,
     /// The multiplications that are left.
     budget: u64,
     context: &'a Context<'a>,
@@ -109,7 +108,7 @@ impl<'a> Search<'a> {
         budget: u64,
         context: &'a Context<'a>,
     ) -> Option<Self> {
-        let rank = vectors.first().filter(|_| context.symmetry && budget > 0)?.len();
+        vectors.first().filter(|_| context.symmetry && budget > 0)?;
         let (products, mut path) = (Products::new(vectors)?, Vec::new());
         let mut leaf: Colouring = marks.iter().map(|&mark| mark as u64).collect();
         products.by_squares(&mut leaf);
@@ -119,16 +118,7 @@ impl<'a> Search<'a> {
             path.push((std::mem::replace(&mut leaf, refined), fixed));
         }
         path.first()?;
-        let mut span = exact::modular::Echelon::new(exact::modular::Field::FIRST, rank);
-        let residues = |i: usize| {
-            vectors[i].iter().map(|x| exact::modular::Field::FIRST.integer(x)).collect::<Vec<u32>>()
-        };
-        let basis: Vec<usize> = (0..vectors.len())
-            .filter(|&i| span.rank() < rank && span.insert(&residues(i)).is_some())
-            .collect();
-        let (inverse, scale) =
-            Matrix::new(rank, basis.iter().map(|&i| vectors[i].clone()).collect()).scaled_inverse()?;
-        Some(Self { vectors, products, path, leaf, frame: (basis, inverse, scale), budget, context })
+        Some(Self { vectors, products, path, leaf, frame: Frame::new(vectors)?, budget, context })
     }
 
     fn spend(&mut self, cost: usize) -> bool {
@@ -172,14 +162,7 @@ impl<'a> Search<'a> {
         let mut places: FxHashMap<u64, u32> = colouring.iter().copied().zip(0..).collect();
         let permutation: Vec<u32> =
             self.leaf.iter().map(|colour| places.remove(colour)).collect::<Option<_>>()?;
-        let (basis, inverse, scale) = &self.frame;
-        let images =
-            Matrix::new(rank, basis.iter().map(|&i| vectors[permutation[i] as usize].clone()).collect());
-        let divided = |x: Integer| {
-            Some(x.div_rem(scale)).filter(|(_, rest)| rest.is_zero()).map(|(quotient, _)| quotient)
-        };
-        let rows = inverse.rows().iter().map(|row| images.combine(row).into_iter().map(divided).collect());
-        let matrix = Matrix::new(rank, rows.collect::<Option<_>>()?);
+        let matrix = self.frame.matrix(|i| &vectors[permutation[i] as usize]);
         let is_image = |(i, &j): (usize, &u32)| {
             marks[i] == marks[j as usize] && matrix.combine(&vectors[i]) == vectors[j as usize]
         };
