@@ -32,7 +32,7 @@ pub(crate) fn for_hull<T: Lane>(generators: &Rows<T>, context: &Context) -> Resu
 
 /// The index of the generator with which the hull gets large, if it does so early.
 fn trial<T: Lane>(generators: &Rows<T>, context: &Context) -> Result<Option<usize>, Interrupt> {
-    let mut hull = Hull::new(generators.width(), generators.len());
+    let mut hull = Hull::new(generators.width(), 0);
     for (label, generator) in generators.iter().enumerate().take(2 * generators.len() / 3) {
         hull.insert(label, generator, &|| context.check(), |_, _| {})?;
         if hull.facet_count() > TRIAL_FACETS {

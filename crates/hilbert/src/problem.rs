@@ -217,7 +217,7 @@ pub(crate) fn facets(
         context: &Context,
     ) -> Result<Vec<Vec<Integer>>, Interrupt> {
         let generators = order::for_hull(&Rows::<T>::from_integers(rank, generators)?, context)?;
-        let mut hull = Hull::new(rank, generators.len());
+        let mut hull = Hull::new(rank, 0);
         for (label, generator) in generators.iter().enumerate() {
             hull.insert(label, generator, &|| context.check(), |_, _| {})?;
         }

@@ -8,7 +8,7 @@ use exact::simd::ones;
 use exact::{Integer, vector};
 use polytope::Hull;
 
-use super::covering::Pieces;
+use super::pieces::Pieces;
 use super::reduction::Reducer;
 use crate::context::Context;
 use crate::error::Interrupt;

@@ -1,17 +1,12 @@
-//! Partial triangulation by pyramids.
+//! The pieces and the facets of a whole cone, whose hull may end early.
 //!
-//! A new ray adds to the cone one pyramid over each facet that it sees. If it has height one over that
-//! facet, then each lattice point of the pyramid is a multiple of the ray plus a point of the facet, and
-//! the pyramid can be skipped. Any other is a smaller cone, and is treated in the same way.
-//!
-//! A piece that a symmetry moves into the cone on the earlier rays is skipped too. By induction, the
+//! A piece that a symmetry moves into the cone on the earlier rays is skipped. By induction, the
 //! lattice points of that cone are sums of images of candidates.
 
 use exact::lane::Lane;
 use exact::simd::ones;
-use polytope::Hull;
 
-use super::short_table::ShortTable;
+use super::pieces::{Pieces, Placing};
 use super::symmetries::Symmetries;
 use crate::Vectors;
 use crate::context::{Context, map_chunks};
@@ -23,81 +18,6 @@ use crate::symmetry::Shadows;
 const MANY_FACETS: usize = if cfg!(test) { 12 } else { 1000 };
 /// A step of a hull takes about as long for each facet as for this many pairs of them.
 const PAIRS_PER_FACET: u64 = 20_000;
-
-/// Full-dimensional subcones, as lists of the indices of their rays.
-#[derive(Default)]
-pub(super) struct Pieces {
-    pub(super) rays: Vec<u32>,
-    pub(super) ranges: Vec<(usize, usize)>,
-}
-
-/// The hull of the first simplex among some rays, that simplex, and the labels of the other rays.
-fn start<T: Lane>(
-    rays: &Rows<T>,
-    chosen: &[u32],
-    context: &Context,
-) -> Result<(Hull<T>, Pieces, Vec<usize>), Interrupt> {
-    let (ray, mut pieces) = (|label: usize| &rays[chosen[label] as usize], Pieces::default());
-    if let Some(table) = ShortTable::of(rays.width(), (0..chosen.len()).map(ray), context.instructions) {
-        let (placed, normals) = (table.placed(), table.normals::<T>()?);
-        let corners = placed.iter().zip(normals.iter()).map(|(&label, normal)| (label, ray(label), normal));
-        let (simplex, later): (Vec<_>, _) = (0..chosen.len()).partition(|label| placed.contains(label));
-        pieces.push(simplex.into_iter().map(|label| chosen[label] as usize));
-        return Ok((Hull::on_simplex(chosen.len(), corners), pieces, later));
-    }
-    let mut hull = Hull::new(rays.width(), chosen.len());
-    let (mut simplex, mut later) = (Vec::new(), Vec::new());
-    for label in 0..chosen.len() {
-        if hull.raise(label, ray(label))? { &mut simplex } else { &mut later }.push(label);
-    }
-    pieces.push(simplex.into_iter().map(|label| chosen[label] as usize));
-    Ok((hull, pieces, later))
-}
-
-impl Pieces {
-    pub(super) fn push(&mut self, rays: impl Iterator<Item = usize>) {
-        let start = self.rays.len();
-        self.rays.extend(rays.map(|ray| ray as u32));
-        self.ranges.push((start, self.rays.len()));
-    }
-
-    /// Adds the pyramid over a facet, if the apex has a value below -1 there, and says whether it did.
-    fn push_pyramid<T: Lane>(&mut self, chosen: &[u32], apex: usize, value: &T, base: &[u64]) -> bool {
-        let is_high = value.saturated() < -1;
-        if is_high {
-            self.push([apex].into_iter().chain(ones(base)).map(|label| chosen[label] as usize));
-        }
-        is_high
-    }
-
-    fn pop_if(&mut self, is_needless: impl Fn(&[u32]) -> bool) {
-        if let Some((start, _)) = self.ranges.pop_if(|(start, end)| is_needless(&self.rays[*start..*end])) {
-            self.rays.truncate(start);
-        }
-    }
-
-    /// Pieces whose Hilbert bases generate the monoid of a subcone together with its rays.
-    pub(super) fn of_subcone<T: Lane>(
-        rays: &Rows<T>,
-        chosen: &[u32],
-        context: &Context,
-    ) -> Result<Self, Interrupt> {
-        let (mut hull, mut pieces, later) = start(rays, chosen, context)?;
-        for &label in &later {
-            let apex = &rays[chosen[label] as usize];
-            let mut add_pyramid =
-                |value: &T, base: &[u64]| _ = pieces.push_pyramid(chosen, label, value, base);
-            if Some(&label) == later.last() {
-                for (normal, base) in hull.facets() {
-                    add_pyramid(&T::dot(normal, apex)?, base);
-                }
-            } else {
-                hull.insert(label, apex, &|| context.check(), add_pyramid)?;
-            }
-        }
-        Ok(pieces)
-    }
-}
 
 /// The pieces of a whole cone.
 pub(super) struct Covering {
@@ -120,33 +40,34 @@ impl Covering {
     ) -> Result<Self, Interrupt> {
         context.control.begin("finding the facets", Some(rays.len() as u64));
         let all: Vec<u32> = (0..rays.len() as u32).collect();
-        let (mut hull, mut pieces, later) = start(rays, &all, context)?;
+        let (mut placing, later) = Placing::start(rays, &all, context)?;
         context.control.advance(rays.width() as u64);
         // The work of a hull with no further ray, with one, and so on.
         let mut costs: Vec<u64> = vec![0];
-        for (step, &label) in later.iter().enumerate() {
-            let count = hull.facet_count() as u64;
+        for (step, &ray) in later.iter().enumerate() {
+            let count = placing.hull.facet_count() as u64;
             let work = count * (1 + count / PAIRS_PER_FACET);
             costs.push(costs[step] + work);
             if may_end
-                && hull.facet_count() >= MANY_FACETS
+                && placing.hull.facet_count() >= MANY_FACETS
                 && let Some(shadows) =
                     symmetries.shadows(rays, costs[step + 1] * 64 * rays.width() as u64, context)?
             {
-                shadows.add(&pieces.rays[..rays.width()]);
-                shadows.add_all_before(label);
-                if let Some((beyond, valid)) = beyond(rays, &hull, &later[step..], shadows, &costs, context)?
+                shadows.add(&placing.placed[..rays.width()]);
+                shadows.add_all_before(ray as usize);
+                if let Some((beyond, valid)) =
+                    beyond(rays, &placing, &later[step..], shadows, &costs, context)?
                 {
                     let (beyond, facets) = with_facets_of(&beyond, rays, valid, shadows, context)?;
                     let facets = symmetries.facets(&facets, context)?;
-                    let facets = largest_first(&facets, rays)?;
-                    return Ok(Self { pieces, placed: label, beyond, facets, is_pointed: true });
+                    let (facets, pieces) = (largest_first(&facets, rays)?, placing.pieces);
+                    return Ok(Self { pieces, placed: ray as usize, beyond, facets, is_pointed: true });
                 }
             }
-            let add_pyramid = |value: &T, base: &[u64]| _ = pieces.push_pyramid(&all, label, value, base);
-            hull.insert(label, &rays[label], &|| context.check(), add_pyramid)?;
+            placing.insert(ray, None, context)?;
             context.control.advance(1);
         }
+        let Placing { hull, pieces, .. } = placing;
         let facets = Vectors::new(rays.width(), hull.facets().map(|(normal, _)| normal));
         Ok(Self {
             pieces,
@@ -163,26 +84,26 @@ impl Covering {
 /// hulls would cost more than the next step.
 fn beyond<T: Lane>(
     rays: &Rows<T>,
-    hull: &Hull<T>,
-    left: &[usize],
+    placing: &Placing<T>,
+    left: &[u32],
     shadows: &Shadows,
     costs: &[u64],
     context: &Context,
 ) -> Result<Option<(Pieces, Rows<T>)>, Interrupt> {
     let (mut pieces, mut valid, mut piece) = (Pieces::default(), Rows::new(rays.width()), Vec::new());
-    let (mut budget, left) = (costs[costs.len() - 1], Vec::from_iter(left.iter().map(|&ray| ray as u32)));
+    let mut budget = costs[costs.len() - 1];
     let is_cheap = context.instructions.run_on::<T, _>(
         #[inline(always)]
         || {
-            'facets: for (normal, base) in hull.facets() {
+            'facets: for (normal, base) in placing.hull.facets() {
                 for (k, &apex) in left.iter().enumerate() {
                     if T::dot(normal, &rays[apex as usize])?.side().is_ge() {
                         continue;
                     }
                     piece.clear();
                     piece.push(apex);
-                    for ray in ones(base) {
-                        piece.push(ray as u32);
+                    for label in ones(base) {
+                        piece.push(placing.placed[label]);
                     }
                     if !shadows.hide([&piece, &left[k + 1..]]) {
                         piece.extend(&left[k + 1..]);
@@ -215,22 +136,15 @@ fn with_facets_of<T: Lane>(
 ) -> Result<(Pieces, Vectors), Interrupt> {
     let found = map_chunks(&pieces.ranges, 1, |range| {
         let chosen = &pieces.rays[range[0].0..range[0].1];
-        let ((mut hull, mut inner, later), mut own) =
-            (start(rays, chosen, context)?, Rows::new(rays.width()));
-        for label in later {
-            let add_pyramid = |value: &T, base: &[u64]| {
-                if inner.push_pyramid(chosen, label, value, base) {
-                    inner.pop_if(|piece| shadows.hide([piece, &[]]));
-                }
-            };
-            hull.insert(label, &rays[chosen[label] as usize], &|| context.check(), add_pyramid)?;
-        }
+        let ((mut placing, later), mut own) =
+            (Placing::start(rays, chosen, context)?, Rows::new(rays.width()));
+        later.into_iter().try_for_each(|ray| placing.insert(ray, Some(shadows), context))?;
         context.instructions.run_on::<T, _>(
             #[inline(always)]
             || {
                 // A ray that sees one facet is likely to see the next.
                 let mut last = 0;
-                'facets: for (normal, _) in hull.facets() {
+                'facets: for (normal, _) in placing.hull.facets() {
                     for ray in (last..rays.len()).chain(0..last) {
                         if T::dot(normal, &rays[ray])?.side().is_lt() {
                             last = ray;
@@ -242,7 +156,7 @@ fn with_facets_of<T: Lane>(
                 Ok::<_, Interrupt>(())
             },
         )?;
-        Ok((inner, own))
+        Ok((placing.pieces, own))
     })?;
     let mut all = Pieces::default();
     for (inner, own) in found {

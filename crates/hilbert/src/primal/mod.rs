@@ -14,6 +14,7 @@ mod laws;
 mod lifting;
 mod membership;
 mod parallelepiped;
+mod pieces;
 mod projections;
 mod pyramids;
 mod reduction;
@@ -112,9 +113,9 @@ fn from_inequalities(
     let Quotient { basis, inequalities, lines } = Quotient::new(problem, inequalities, context)?;
     context.partial.inspect(|partial| partial.set_lines(&lines));
     let rank = basis.rows().len();
-    let rays = problem::facets(rank, &inequalities, context)?;
-    let (span, rays) =
-        problem::span(&Matrix::identity(rank), &rays, context)?.expect("the lattice has full rank");
+    let span =
+        problem::span(&Matrix::identity(rank), &problem::facets(rank, &inequalities, context)?, context)?;
+    let (span, rays) = span.expect("the lattice has full rank");
     let pointed = Problem {
         basis: span.product(&basis),
         shape: Shape::Rays(rays),

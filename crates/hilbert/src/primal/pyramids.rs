@@ -3,10 +3,11 @@
 use exact::Integer;
 use exact::lane::{Lane, Overflow};
 
-use super::covering::{Covering, Pieces};
+use super::covering::Covering;
 use super::descent::{Descent, MOST_WALLS};
 use super::hoard::Hoard;
 use super::parallelepiped::Parallelepiped;
+use super::pieces::Pieces;
 use super::reduction::Reducer;
 use super::short_point::short_point;
 use super::short_table::ShortTable;

@@ -36,8 +36,8 @@ pub enum HullError {
 
 /// The facets of the cone on the generators inserted so far.
 ///
-/// Generators carry labels below a bound given in advance. One that already lies in the cone is
-/// ignored, and appears in no incidence set.
+/// Generators carry labels, and the bit sets of those grow as needed. One that already lies in the cone is
+/// ignored, and appears in no set.
 #[derive(Clone, Debug)]
 pub struct Hull<T> {
     ambient: usize,
@@ -60,7 +60,7 @@ struct NewFacets<T> {
 }
 
 impl<T: Lane> Hull<T> {
-    /// The zero cone, ready for generators with labels in `0..labels`.
+    /// The zero cone, with room for labels in `0..labels`.
     pub fn new(ambient: usize, labels: usize) -> Self {
         let unit = |i: usize| {
             let entry = |j: usize| T::store((i == j).into()).unwrap_or_default();
@@ -76,7 +76,7 @@ impl<T: Lane> Hull<T> {
             words,
             equations: Vec::new(),
             inserted: vec![0; words],
-            parities: vec![0; labels],
+            parities: vec![0; 64 * words],
             alive: Vec::with_capacity(2 * ambient),
             free: Vec::new(),
             normals: Vec::with_capacity(2 * ambient * ambient),
@@ -84,17 +84,15 @@ impl<T: Lane> Hull<T> {
         }
     }
 
-    /// The cone on as many independent generators as the dimension. Each comes with its label, and with the
+    /// The cone on as many independent generators as the dimension, labelled from zero. Each comes with the
     /// primitive inner normal of the facet opposite to it.
-    pub fn on_simplex<'a>(
-        labels: usize,
-        corners: impl Iterator<Item = (usize, &'a [T], &'a [T])> + Clone,
-    ) -> Self {
-        let mut hull = Self::without_equations(corners.clone().count(), labels);
-        corners.clone().for_each(|(label, generator, _)| hull.record(label, generator));
-        let mut others = hull.inserted.clone();
-        for (label, _, normal) in corners {
-            assert_eq!(normal.len(), hull.ambient, "a normal has the wrong length");
+    pub fn on_simplex<'a>(corners: impl ExactSizeIterator<Item = (&'a [T], &'a [T])>) -> Self {
+        let mut hull = Self::without_equations(corners.len(), corners.len());
+        let mut others = vec![0; hull.words];
+        (0..hull.ambient).for_each(|label| others[label / 64] |= 1 << (label % 64));
+        for (label, (generator, normal)) in corners.enumerate() {
+            assert!([generator.len(), normal.len()] == [hull.ambient; 2], "a vector has the wrong length");
+            hull.record(label, generator);
             others[label / 64] ^= 1 << (label % 64);
             hull.add_facet(normal, &others);
             others[label / 64] ^= 1 << (label % 64);
@@ -149,6 +147,9 @@ impl<T: Lane> Hull<T> {
     #[inline(never)]
     pub fn raise(&mut self, label: usize, generator: &[T]) -> Result<bool, Overflow> {
         assert_eq!(generator.len(), self.ambient, "a generator has the wrong length");
+        if label / 64 >= self.words {
+            self.widen((label / 64 + 1).max(self.words + self.words / 4));
+        }
         InstructionSet::best().run_on::<T, _>(
             #[inline(always)]
             || self.raise_inline(label, generator),
@@ -308,6 +309,16 @@ impl<T: Lane> Hull<T> {
             },
         )?;
         Ok(new)
+    }
+
+    fn widen(&mut self, words: usize) {
+        let mut wider = vec![0; self.alive.len() * words];
+        for (new, old) in wider.chunks_exact_mut(words).zip(self.incidence.chunks_exact(self.words)) {
+            new[..old.len()].copy_from_slice(old);
+        }
+        (self.incidence, self.words) = (wider, words);
+        self.inserted.resize(words, 0);
+        self.parities.resize(64 * words, 0);
     }
 
     fn record(&mut self, label: usize, generator: &[T]) {
