@@ -87,6 +87,21 @@ fn large_hulls_have_their_known_facet_counts() {
 }
 
 #[test]
+fn hulls_of_hundreds_of_generators_have_their_known_facet_counts() {
+    let parabola = |t: i64| [t, t * t].map(Integer::from);
+    let moments = |t: i64| (0..5).map(|power| Integer::from(t).pow(power)).collect();
+    let cyclic = Cone::from_rays(5, &(-100..100).map(moments).collect::<Vec<_>>());
+    assert_eq!((cyclic.rays().len(), cyclic.facets().len()), (200, 200 * 197 / 2));
+
+    // A product of polygons has a facet for each edge of each, and its polar has one for each vertex.
+    let corner = |n: i64| [n % 9 - 4, n / 9 % 8 - 4, n / 72 - 3].map(parabola).concat();
+    let rays: Vec<_> = (0..9 * 8 * 7).map(|n| [corner(n), vec![Integer::ONE]].concat()).collect();
+    let product = Cone::from_rays(7, &rays);
+    assert_eq!((product.rays().len(), product.facets().len()), (504, 24));
+    assert_eq!(Cone::from_rays(7, product.facets()).facets().len(), 504);
+}
+
+#[test]
 fn huge_entries_widen() {
     for bits in [15, 30, 31, 62, 63, 100] {
         let big = Integer::from(2).pow(bits);

@@ -59,7 +59,7 @@ fn inverse(rows: impl ExactSizeIterator<Item = Vec<u32>>) -> Option<Vec<Vec<u32>
 
 /// A basis among some vectors, and its inverse modulo the prime.
 pub(super) struct Frame {
-    basis: Vec<usize>,
+    pub(super) basis: Vec<usize>,
     inverse: Vec<Vec<u32>>,
 }
 

@@ -1,5 +1,8 @@
 //! The search for generators: fix one vector after another until all differ, and try their other images.
 
+use std::cell::OnceCell;
+
+use exact::prelude::*;
 use exact::{Integer, Matrix, Stopped};
 use rustc_hash::FxHashMap;
 
@@ -28,6 +31,8 @@ struct Search<'a> {
     leaf: Colouring,
     /// Independent vectors, for the matrix of a permutation.
     frame: Frame,
+    /// A multiple of their exact inverse, with its scale.
+    inverse: OnceCell<Option<(Matrix, Integer)>>,
     /// The multiplications that are left.
     budget: u64,
     context: &'a Context<'a>,
@@ -118,7 +123,16 @@ impl<'a> Search<'a> {
             path.push((std::mem::replace(&mut leaf, refined), fixed));
         }
         path.first()?;
-        Some(Self { vectors, products, path, leaf, frame: Frame::new(vectors)?, budget, context })
+        Some(Self {
+            vectors,
+            products,
+            path,
+            leaf,
+            frame: Frame::new(vectors)?,
+            inverse: OnceCell::new(),
+            budget,
+            context,
+        })
     }
 
     fn spend(&mut self, cost: usize) -> bool {
@@ -162,10 +176,30 @@ impl<'a> Search<'a> {
         let mut places: FxHashMap<u64, u32> = colouring.iter().copied().zip(0..).collect();
         let permutation: Vec<u32> =
             self.leaf.iter().map(|colour| places.remove(colour)).collect::<Option<_>>()?;
-        let matrix = self.frame.matrix(|i| &vectors[permutation[i] as usize]);
-        let is_image = |(i, &j): (usize, &u32)| {
-            marks[i] == marks[j as usize] && matrix.combine(&vectors[i]) == vectors[j as usize]
+        let image = |i: usize| &vectors[permutation[i] as usize][..];
+        let fits = |matrix: &Matrix| {
+            (0..vectors.len()).all(|i| {
+                marks[i] == marks[permutation[i] as usize] && matrix.combine(&vectors[i]) == image(i)
+            })
         };
-        permutation.iter().enumerate().all(is_image).then_some((permutation, matrix))
+        let matrix =
+            Some(self.frame.matrix(image)).filter(fits).or_else(|| self.long_matrix(image).filter(fits))?;
+        Some((permutation, matrix))
+    }
+
+    /// The matrix that gives the frame these images, if it is integral. Its entries may exceed the prime.
+    fn long_matrix(&self, image: impl Fn(usize) -> &'a [Integer]) -> Option<Matrix> {
+        let basis = &self.frame.basis;
+        let of = |row: &dyn Fn(usize) -> Vec<Integer>| {
+            Matrix::new(basis.len(), basis.iter().map(|&i| row(i)).collect())
+        };
+        let (inverse, scale) =
+            self.inverse.get_or_init(|| of(&|i| self.vectors[i].clone()).scaled_inverse()).as_ref()?;
+        let images = of(&|i| image(i).to_vec());
+        let divided = |x: Integer| {
+            Some(x.div_rem(scale)).filter(|(_, rest)| rest.is_zero()).map(|(quotient, _)| quotient)
+        };
+        let rows = inverse.rows().iter().map(|row| images.combine(row).into_iter().map(divided).collect());
+        Some(Matrix::new(basis.len(), rows.collect::<Option<_>>()?))
     }
 }

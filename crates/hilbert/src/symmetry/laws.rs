@@ -38,6 +38,8 @@ fn the_groups_of_a_cube_are_found_in_each_lattice() {
     };
     let stretched = cube(4, 0..=1).into_iter().map(|x| [&[&x[0] + &x[0]], &x[1..]].concat()).collect();
     assert_eq!(order(cube(4, 0..=1), &|_| 0), 16 * 24);
+    let shear = |x: Vec<Integer>| [&[&x[0] + &x[1] * Integer::from(1_i64 << 40)], &x[1..]].concat();
+    assert_eq!(order(cube(4, 0..=1).into_iter().map(shear).collect(), &|_| 0), 16 * 24);
     assert_eq!(order(stretched, &|_| 0), 16 * 6);
     assert_eq!(order(cube(4, 0..=1), &|x| x[0].to_i64().unwrap()), 8 * 6);
     assert_eq!(order(random_rows(&mut Rng::with_seed(7), 12, 4, -9..=9), &|_| 0), 1);

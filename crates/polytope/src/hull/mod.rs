@@ -4,6 +4,7 @@
 //! insertion; the lexicographic order is a good one.
 
 mod columns;
+mod incidences;
 mod parities;
 mod ridges;
 mod tasks;
@@ -13,6 +14,7 @@ use exact::lane::{Lane, Overflow};
 use exact::prelude::*;
 use exact::simd::{InstructionSet, ones};
 
+use incidences::Incidences;
 use ridges::RidgeFinder;
 
 /// The number of visible facets that share one pass over the columns.
@@ -229,19 +231,18 @@ impl<T: Lane> Hull<T> {
         }
         beyond.iter().for_each(|&slot| visible(&values[slot], self.labels(slot)));
         let (few, many) = if beyond.len() < within.len() { (beyond, within) } else { (within, beyond) };
-        let order = [&many[..], few, on].concat();
-        let used = self.inserted.iter().rposition(|&word| word != 0).unwrap_or(0) + 1;
-        let (sets, rank) = (order.iter().map(|&slot| self.labels(slot)), self.dimension().saturating_sub(2));
-        let finder = RidgeFinder::new(sets, &self.inserted[..used], &self.parities, rank, many.len());
-        let end = many.len() + few.len();
+        let (labels, rank) = (|slot: usize| self.labels(slot), self.dimension().saturating_sub(2));
+        let incidences = Incidences::new([many, few, on], labels, &self.inserted, &self.parities, rank);
+        let (finder, Incidences { slots, queries, words, .. }) =
+            (RidgeFinder::new(&incidences, rank), &incidences);
         let batch = |first: usize| {
             check()?;
-            let mut ridges = finder.adjacent(InstructionSet::best(), first..end.min(first + BATCH));
-            ridges.iter_mut().for_each(|pair| *pair = (order[pair.0], order[pair.1]));
+            let mut ridges = finder.adjacent(InstructionSet::best(), first..queries.end.min(first + BATCH));
+            ridges.iter_mut().for_each(|pair| *pair = (slots[pair.0], slots[pair.1]));
             Ok::<_, HullError>(self.facets_over_ridges(label, &ridges, &values)?)
         };
-        let is_large = few.len() * (many.len() * used + PARALLEL_PAIRS.1) >= PARALLEL_PAIRS.0;
-        let batches: Vec<NewFacets<T>> = tasks::map((many.len()..end).step_by(BATCH), is_large, &batch)?;
+        let is_large = queries.len() * (queries.start * words + PARALLEL_PAIRS.1) >= PARALLEL_PAIRS.0;
+        let batches: Vec<NewFacets<T>> = tasks::map(queries.clone().step_by(BATCH), is_large, &batch)?;
         on.iter().for_each(|&slot| self.mark(slot, label));
         beyond.iter().for_each(|&slot| self.alive[slot] = false);
         self.free.extend(beyond);

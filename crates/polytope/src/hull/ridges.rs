@@ -8,6 +8,7 @@ use std::ops::Range;
 use exact::simd::{InstructionSet, ones};
 
 use super::columns::{Columns, Hits};
+use super::incidences::Incidences;
 use super::parities::Parities;
 
 /// From this many facets on, the incidences are also listed by generator.
@@ -17,11 +18,11 @@ const RANK_TEST_FROM: usize = 4096;
 /// The most witnesses that are compared, to find one that rules out many pairs.
 const WITNESSES_COMPARED: usize = 6;
 
-/// Facets are known here by their place in the list that is given. The parameter `W` of a method is the number
+/// Facets are known here by their rows. The parameter `W` of a method is the number
 /// of words in a label set, or zero if that is not among those that have a kernel of their own.
 pub(super) struct RidgeFinder<'a> {
     words: usize,
-    incidence: Vec<u64>,
+    incidence: &'a [u64],
     columns: Option<Columns<'a>>,
     /// The labels of all generators.
     all: &'a [u64],
@@ -30,28 +31,22 @@ pub(super) struct RidgeFinder<'a> {
     rank: usize,
     /// Neighbours are sought among so many facets, which come first.
     targets: usize,
+    are_whole: bool,
 }
 
 impl<'a> RidgeFinder<'a> {
-    /// From the label sets of all facets, which may have more words than the set of `all` labels.
-    pub(super) fn new<'b>(
-        facets: impl ExactSizeIterator<Item = &'b [u64]>,
-        all: &'a [u64],
-        parities: &'a [u64],
-        rank: usize,
-        targets: usize,
-    ) -> Self {
-        let (count, used) = (facets.len(), all.len());
-        let words = if used <= 8 { used.next_power_of_two() } else { used };
-        let mut incidence = vec![0; count * words];
-        match used {
-            1 => incidence.iter_mut().zip(facets).for_each(|(word, labels)| *word = labels[0]),
-            _ => (incidence.chunks_exact_mut(words).zip(facets))
-                .for_each(|(row, labels)| row[..used].copy_from_slice(&labels[..used])),
+    pub(super) fn new(incidences: &'a Incidences, rank: usize) -> Self {
+        let Incidences { slots, queries, words, rows, all, parities, are_whole } = incidences;
+        Self {
+            words: *words,
+            incidence: rows,
+            columns: (rank > 0 && slots.len() >= COLUMNS_FROM).then(|| Columns::new(*words, all, rows)),
+            all,
+            parities: (slots.len() >= RANK_TEST_FROM).then(|| Parities::new(parities, all)),
+            rank,
+            targets: queries.start,
+            are_whole: *are_whole,
         }
-        let columns = (rank > 0 && count >= COLUMNS_FROM).then(|| Columns::new(words, all, &incidence));
-        let parities = (count >= RANK_TEST_FROM).then(|| Parities::new(parities, all));
-        Self { words, incidence, columns, all, parities, rank, targets }
     }
 
     /// The pairs of one of the `facets` and a target that meet in a ridge.
@@ -147,7 +142,11 @@ impl<const W: usize> Sifter<'_, W> {
         while let Some((&mut target, rest)) = targets.split_last_mut() {
             let target = target as usize;
             targets = rest;
-            let witness = if finder.is_simplicial::<W>(target) { None } else { self.witness(facet, target) };
+            let witness = if finder.are_whole && finder.is_simplicial::<W>(target) {
+                None
+            } else {
+                self.witness(facet, target)
+            };
             let Some(witness) = witness else {
                 self.ridges.push((facet, target));
                 continue;
