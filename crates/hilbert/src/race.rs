@@ -14,7 +14,7 @@ use crate::solution::Generators;
 use crate::{Error, Vectors, dual, primal};
 
 /// The favourite's first turn, in which most small cones are finished, is this times its advantage.
-const FIRST_TURN: Duration = Duration::from_millis(4);
+const FIRST_TURN: Duration = Duration::from_millis(8);
 /// The favourite gets at least this many times as long as the challenger.
 const ADVANTAGE: f64 = 4.0;
 

@@ -26,6 +26,7 @@ pub(super) struct Covering {
     pub(super) placed: usize,
     /// If those are not all: pieces whose images, with those of the hull, cover the cone.
     pub(super) beyond: Pieces,
+    /// Facets whose images are all.
     pub(super) facets: Vectors,
     pub(super) is_pointed: bool,
 }
@@ -59,8 +60,7 @@ impl Covering {
                     beyond(rays, &placing, &later[step..], shadows, &costs, context)?
                 {
                     let (beyond, facets) = with_facets_of(&beyond, rays, valid, shadows, context)?;
-                    let facets = symmetries.facets(&facets, context)?;
-                    let (facets, pieces) = (largest_first(&facets, rays)?, placing.pieces);
+                    let pieces = placing.pieces;
                     return Ok(Self { pieces, placed: ray as usize, beyond, facets, is_pointed: true });
                 }
             }
@@ -76,6 +76,24 @@ impl Covering {
             facets,
             is_pointed: hull.line_labels().is_empty(),
         })
+    }
+
+    /// Whether the hull ended early, with facets that have very many images.
+    pub(super) fn lacks_many_facets(&self, rays: usize) -> bool {
+        self.placed < rays && self.facets.len() >= MANY_FACETS
+    }
+
+    /// Adds the images of the facets.
+    pub(super) fn complete_facets<T: Lane>(
+        &mut self,
+        rays: &Rows<T>,
+        symmetries: &Symmetries,
+        context: &Context,
+    ) -> Result<(), Interrupt> {
+        if self.placed < rays.len() {
+            self.facets = largest_first(&symmetries.facets(&self.facets, context)?, rays)?;
+        }
+        Ok(())
     }
 }
 

@@ -9,7 +9,7 @@ use super::reduction::Reducer;
 use super::screen::Screen;
 use crate::Vectors;
 use crate::context::Context;
-use crate::error::Interrupt;
+use crate::error::{Error, Interrupt};
 use crate::partial::{MOST_ENTRIES, Source};
 use crate::rows::Rows;
 
@@ -27,7 +27,8 @@ struct Share<T> {
 pub(super) struct Hoard<'a, T> {
     rays: &'a Rows<T>,
     level: Option<Vec<T>>,
-    reducer: &'a Reducer,
+    /// Without one, candidates that need a reduction are [`Error::TooLarge`].
+    reducer: Option<&'a Reducer>,
     context: &'a Context<'a>,
     shares: Vec<Mutex<Share<T>>>,
     /// What the reductions so far have left, for all threads together.
@@ -46,7 +47,7 @@ impl<'a, T: Lane> Hoard<'a, T> {
     pub(super) fn new(
         rays: &'a Rows<T>,
         level: Option<&[Integer]>,
-        reducer: &'a Reducer,
+        reducer: Option<&'a Reducer>,
         context: &'a Context<'a>,
     ) -> Result<Self, Overflow> {
         let level = level.map(|level| level.iter().map(T::narrow).collect()).transpose()?;
@@ -93,23 +94,22 @@ impl<'a, T: Lane> Hoard<'a, T> {
 
     fn reduce(&self, limit: usize) -> Result<(), Interrupt> {
         let (context, is_whole) = (self.context, lock(&self.reduced).len() > 0);
-        let mut all = self.drain();
+        let (reducer, mut all) = (self.reducer.ok_or(Error::TooLarge)?, self.drain());
         if context.inspect.is_some() {
             all.append(self.rays);
         }
         let held = Vectors::from_rows(&all);
         drop(all);
-        let reduced = self.reducer.irreducible(&held, &[], &Context { partial: None, ..*context })?;
+        let reduced = reducer.irreducible(&held, &[], &Context { partial: None, ..*context })?;
         context.inspect.map(|inspect| inspect(&reduced)).transpose()?;
         if let Some(partial) = context.partial.filter(|_| reduced.len() * reduced.dimension() < MOST_ENTRIES)
         {
             partial.clear(Source::Candidates);
-            partial.add_lowest(Source::Candidates, reduced.clone(), &self.reducer.grading);
+            partial.add_lowest(Source::Candidates, reduced.clone(), &reducer.grading);
         }
         // An inspector is to see the candidates soon, and all of them.
-        let reach =
-            (context.inspect.is_none() && context.machine_lanes).then(|| self.reducer.reach()).flatten();
-        let screen = reach.and_then(|reach| Screen::new(self.reducer, &reduced, reach).ok()).map(Arc::new);
+        let reach = (context.inspect.is_none() && context.machine_lanes).then(|| reducer.reach()).flatten();
+        let screen = reach.and_then(|reach| Screen::new(reducer, &reduced, reach).ok()).map(Arc::new);
         let limit = (2 * limit + self.rays.len()).min(CANDIDATES_HELD) + reduced.len();
         lock(&self.reduced).append(&reduced.to_rows()?);
         for mut share in self.shares.iter().map(lock) {

@@ -156,17 +156,32 @@ fn triangulate<T: Lane>(
         partial.add_lowest(Source::Rays, Vectors::from_rows(&rays), grading);
     }
     let (is_flat, mut symmetries) = (grading.is_some(), Symmetries::new(level));
-    let covering = Covering::new(&rays, is_flat, &mut symmetries, context)?;
+    let mut covering = Covering::new(&rays, is_flat, &mut symmetries, context)?;
+    // Each ray in a piece costs about the square of the rank.
+    let work = (covering.pieces.rays.len() - rays.width()) as u64 * (rays.width() as u64).pow(2);
+    // Rays of one degree that generate the monoid are its basis, and nobody then needs the other facets.
+    let mut candidates = None;
+    if covering.lacks_many_facets(rays.len())
+        && context.inspect.is_none()
+        && let Some(shadows) = symmetries.shadows(&rays, work, context)?
+    {
+        match Collector::new(&rays, level, None, context)?.collect_orbits(&covering, shadows) {
+            Ok(found) if level.is_none() && found.len() == rays.len() => return Ok(Outcome::Basis(found)),
+            Err(Interrupt::Failed(Error::TooLarge)) => {}
+            found => candidates = Some(found?),
+        }
+    }
+    covering.complete_facets(&rays, &symmetries, context)?;
     context.on_facets.inspect(|hear| hear(&covering.facets));
     if !covering.is_pointed {
         return Ok(Outcome::NotPointed(covering.facets.iter().collect()));
     }
     let reducer = Reducer::new(&rays, &covering.facets, grading);
     context.partial.inspect(|partial| partial.add_extreme(Vectors::from_rows(&rays), reducer.facets.clone()));
-    let collector = Collector::new(&rays, level, &reducer, context)?;
-    // Each ray in a piece costs about the square of the rank.
-    let work = (covering.pieces.rays.len() - rays.width()) as u64 * (rays.width() as u64).pow(2);
-    let candidates = if !is_flat && bottom::is_worthwhile(&rays, &reducer) {
+    let collector = Collector::new(&rays, level, Some(&reducer), context)?;
+    let candidates = if let Some(candidates) = candidates {
+        candidates
+    } else if !is_flat && bottom::is_worthwhile(&rays, &reducer) {
         collector.collect(&bottom::pieces(&rays, context)?)?
     } else if let Some(shadows) = symmetries.shadows(&rays, work, context)? {
         collector.collect_orbits(&covering, shadows)?

@@ -37,7 +37,7 @@ impl<'a, T: Lane> Collector<'a, T> {
     pub(super) fn new(
         rays: &'a Rows<T>,
         level: Option<&[Integer]>,
-        reducer: &'a Reducer,
+        reducer: Option<&'a Reducer>,
         context: &'a Context<'a>,
     ) -> Result<Self, Overflow> {
         Ok(Self { rays, context, hoard: Hoard::new(rays, level, reducer, context)? })
