@@ -23,6 +23,7 @@ mod race;
 mod rows;
 mod solution;
 mod solver;
+mod sorting;
 mod symmetry;
 mod system;
 mod vectors;

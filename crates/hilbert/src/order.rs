@@ -8,7 +8,8 @@ use polytope::Hull;
 
 use crate::context::Context;
 use crate::error::Interrupt;
-use crate::rows::{Rows, sorted_indices};
+use crate::rows::Rows;
+use crate::sorting::sorted_indices;
 
 /// A trial ends when the hull has this many facets.
 const TRIAL_FACETS: usize = 400;

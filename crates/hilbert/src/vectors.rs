@@ -6,7 +6,8 @@ use exact::Integer;
 use exact::lane::{Lane, Overflow};
 
 use crate::decimal;
-use crate::rows::{Rows, sorted_indices, widen};
+use crate::rows::{Rows, widen};
+use crate::sorting::sorted_indices;
 
 /// A list of integral vectors of one length, stored flat on the narrowest integers that hold them.
 #[derive(Clone, PartialEq, Eq)]

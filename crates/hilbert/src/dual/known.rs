@@ -10,7 +10,8 @@ use super::summands::Summands;
 use super::symmetries::Action;
 use crate::dominance::Dominance;
 use crate::error::Interrupt;
-use crate::rows::{PACK, RowSet, Rows, by_degree};
+use crate::rows::{PACK, RowSet, Rows};
+use crate::sorting::by_degree;
 
 /// Values of summands are not told apart from here on.
 pub(super) const NEAREST_LIMIT: i64 = 1 << 12;

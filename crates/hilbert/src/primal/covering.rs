@@ -11,7 +11,8 @@ use super::symmetries::Symmetries;
 use crate::Vectors;
 use crate::context::{Context, map_chunks};
 use crate::error::Interrupt;
-use crate::rows::{Rows, sorted_indices};
+use crate::rows::Rows;
+use crate::sorting::sorted_indices;
 use crate::symmetry::Shadows;
 
 /// From this many facets on, symmetries may end a hull early. The tests' small cones go that way too.

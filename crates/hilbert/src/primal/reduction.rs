@@ -17,7 +17,8 @@ use crate::dominance::Dominance;
 use crate::error::{Error, Interrupt};
 use crate::linear_map::LinearMap;
 use crate::partial::Source;
-use crate::rows::{Rows, by_degree};
+use crate::rows::Rows;
+use crate::sorting::by_degree;
 use crate::symmetry::Orbits;
 
 /// The most facets that are indexed. The others are compared only for the points that pass these.

@@ -9,7 +9,8 @@ use std::ops::Shr;
 use exact::lane::{Lane, Overflow};
 use exact::simd::InstructionSet;
 
-use crate::rows::{Rows, sorted_indices};
+use crate::rows::Rows;
+use crate::sorting::sorted_indices;
 
 /// The points that are handled as one array.
 const LANES: usize = 32;
