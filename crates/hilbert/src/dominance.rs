@@ -21,7 +21,7 @@ pub(crate) const ALL: Plane = 1;
 /// Grades are merged if a block would have more planes than this, so that it stays in a fast cache.
 const MOST_PLANES: usize = 1024;
 /// From this many entries on, an index is built on all threads.
-const PARALLEL_ENTRIES: usize = 1 << 16;
+const PARALLEL_ENTRIES: usize = 1 << 13;
 
 /// A non-decreasing function of a non-negative value: itself, or its exponent and three leading bits.
 #[inline(always)]

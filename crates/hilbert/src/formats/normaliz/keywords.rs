@@ -128,6 +128,7 @@ impl Keyword {
         let known =
             KEYWORDS.iter().flat_map(|(keyword, names)| names.iter().map(move |name| (keyword, name)));
         let distances = known
+            .filter(|(_, known)| known.len().abs_diff(shown.chars().count()) <= 2)
             .map(|(keyword, known)| (strsim::osa_distance(&shown.to_lowercase(), known), keyword, known));
         let near = distances.filter(|(distance, ..)| *distance <= 2).min_by_key(|(distance, ..)| *distance);
         let is_goal = name.starts_with(char::is_uppercase) && !has_data;
