@@ -44,8 +44,7 @@ fn into_buckets(keyed: &mut Vec<(i64, usize)>) -> Vec<usize> {
 
 /// The indices by increasing degree, which is not negative.
 pub(crate) fn by_degree(indices: Vec<usize>, degree: impl Fn(usize) -> Integer) -> Vec<usize> {
-    let keyed = indices.into_iter().map(|index| (degree(index).saturated(), index));
-    let keyed: Vec<_> = keyed.collect();
+    let keyed: Vec<_> = indices.into_iter().map(|index| (degree(index).saturated(), index)).collect();
     let is_exact = keyed.iter().all(|&(key, _)| key < i64::MAX);
     sorted_indices(keyed, &|a, b| if is_exact { Ordering::Equal } else { degree(a).cmp(&degree(b)) })
 }

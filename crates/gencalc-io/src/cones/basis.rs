@@ -66,7 +66,7 @@ fn json(solution: &Solution) -> String {
         text += &format!("\n  \"{key}\": [");
         let mut rows = vectors.to_text("\n    [", ',', "],");
         rows.pop();
-        // The longer part stays where it is.
+        // The longer part keeps its allocation, so that a large basis is not held twice.
         if rows.len() > text.len() {
             rows.insert_str(0, &text);
             text = rows;

@@ -124,9 +124,10 @@ fn cut_on<T: Lane>(
     if rows.iter().any(|row| row[cut.column].side().is_lt()) {
         rows = Completion::new(rows, cut).complete(cut, context)?;
     }
-    let line = line.filter(|line| !cut.truncated || line[0].saturated() <= 1);
     rows.retain(|row| row[cut.column].side().is_ge());
-    line.inspect(|line| rows.push(line));
+    if let Some(line) = line.filter(|line| !cut.truncated || line[0].saturated() <= 1) {
+        rows.push(&line);
+    }
     Ok(Vectors::from_rows(&rows))
 }
 

@@ -43,7 +43,6 @@ pub(super) fn of_cut(
 }
 
 /// What the generators do to the known elements.
-#[derive(Default)]
 pub(super) struct Action {
     pub(super) generators: usize,
     /// The images of one element after another.

@@ -113,7 +113,9 @@ impl<'a> Search<'a> {
         budget: u64,
         context: &'a Context<'a>,
     ) -> Option<Self> {
-        vectors.first().filter(|_| context.symmetry && budget > 0)?;
+        if !context.symmetry || budget == 0 {
+            return None;
+        }
         let (products, mut path) = (Products::new(vectors)?, Vec::new());
         let mut leaf: Colouring = marks.iter().map(|&mark| mark as u64).collect();
         products.by_squares(&mut leaf);
