@@ -4,6 +4,7 @@ use exact::prelude::*;
 use exact::{Integer, Number, NumberField};
 use pdivisor::Weight;
 use polyring::Polynomial;
+use polyring::groebner::Powers;
 use toric_var::RationalFunction;
 
 use crate::{Method, Proof, Step};
@@ -68,6 +69,13 @@ impl Relation {
             let word = &run[0].1[..length(&run[0].1)];
             (run.iter().map(|(c, all)| generator.pow((all.len() - word.len()) as u32).times(c)).sum(), word)
         })
+    }
+
+    /// The polynomial over the ground field, with one variable for each of this many generators.
+    pub fn polynomial(&self, generator_count: usize) -> Polynomial {
+        let monomial =
+            |word: &[usize]| Powers::new(word.iter().map(|&i| (i, 1))).to_monomial(generator_count);
+        Polynomial::from_summands(generator_count, self.summands().map(|(c, word)| (monomial(word), c)))
     }
 
     /// The polynomial, such as `T1*T4 - 2*T2^2`, given a name for each generator.

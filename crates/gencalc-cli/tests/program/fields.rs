@@ -16,7 +16,7 @@ const FIELDS: [(&str, &str); 6] = [
 ];
 
 /// Rational problems in the coordinates X, y, …, where X is A*x + B*y. On a toric base, X is A*x.
-const PROBLEMS: [(&str, &str); 9] = [
+const PROBLEMS: [(&str, &str); 10] = [
     (
         "generators",
         r#"weight_cone = [[-1, 1], [1, 1]]
@@ -68,6 +68,12 @@ const PROBLEMS: [(&str, &str); 9] = [
         r#"base = { type = "divisorial-fan", torus = ["t"], marked = "all", slices = [
           { over = "X", vertices = ["-1", "-4/5"] }, { over = "y", vertices = ["1/2"] }, { over = "X-y", vertices = ["1/3"] }] }"#,
     ),
+    (
+        "cox",
+        r#"base = { type = "blowup", variables = ["x", "y", "z"], blowups = [
+          { name = "E1", point = [0, 0, 1] }, { name = "E2", point = ["1/A", 0, 0] }, { name = "E3", point = ["-B/A", 1, 0] },
+          { name = "E4", point = ["(1-B)/A", 1, 1] }, { name = "E5", point = ["(2-3*B)/A", 3, 1] }] }"#,
+    ),
 ];
 
 /// A problem after a change of coordinates.
@@ -79,19 +85,22 @@ fn moved(problem: &str, field: &str, [a, b]: [&str; 2]) -> String {
 
 fn ring(folder: &Folder, verb: &str, problem: &str) -> Value {
     folder.write("problem.toml", problem);
-    let ring = folder.run(&format!("{verb} problem.toml --relations --format json")).json(0);
+    let series = if problem.contains("affine") { "" } else { "--hilbert-series" };
+    let ring = folder.run(&format!("{verb} problem.toml --relations {series} --format json")).json(0);
     folder.write("result.json", ring.to_string());
     folder.run("verify problem.toml result.json --level 2").text();
     ring
 }
 
-fn degrees(ring: &Value) -> [Vec<String>; 2] {
-    ["generators", "relations"].map(|key| {
+/// Those of the generators and of the relations, and the Hilbert series.
+fn degrees(ring: &Value) -> ([Vec<String>; 2], Value) {
+    let degrees = ["generators", "relations"].map(|key| {
         let mut all: Vec<String> =
             ring[key].as_array().unwrap().iter().map(|g| g["degree"].to_string()).collect();
         all.sort();
         all
-    })
+    });
+    (degrees, ring["hilbert_series"].clone())
 }
 
 #[test]

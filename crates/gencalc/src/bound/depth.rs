@@ -12,7 +12,6 @@ use exact::{Control, Integer, Matrix};
 use graded::relations::by_elimination;
 use graded::{Generator, Log, Proof, minimise};
 use pdivisor::{PolyhedralDivisor, Weight};
-use polyring::groebner::Powers;
 use polyring::{Ideal, Polynomial};
 use toric_var::RationalFunction;
 
@@ -77,12 +76,7 @@ fn missing_degrees(
     let all: Vec<Generator> =
         (0..count).map(coordinate).chain(others.into_iter().filter(|g| !g.degree.is_zero())).collect();
     let n = all.len();
-    let term = |(c, factors): (exact::Number, &[usize])| {
-        (Powers::new(factors.iter().map(|&i| (i, 1))).to_monomial(n), c)
-    };
-    let relations = by_elimination(divisor, &all, control)?
-        .into_iter()
-        .map(|r| Polynomial::from_summands(n, r.summands().map(term)));
+    let relations = by_elimination(divisor, &all, control)?.into_iter().map(|r| r.polynomial(n));
     let section = Ideal::new(n, relations.chain([f.resized(n)]).collect(), control)?;
     let larger = section.quotient(&Ideal::new(n, vec![g.resized(n)], control)?, control)?;
     let degree = |h: &Polynomial| {

@@ -100,12 +100,9 @@ impl HilbertSeries {
         let is_complete_intersection =
             relations.len() < 2 || ring.dimension == n.checked_sub(relations.len());
         let leads: Vec<Powers> = if is_complete_intersection {
-            relations.iter().map(|r| monomial(&r.terms[0].1)).collect()
+            relations.iter().filter_map(|r| r.summands().next()).map(|(_, word)| monomial(word)).collect()
         } else {
-            let term = |(c, m): &(Integer, Vec<usize>)| (monomial(m).to_monomial(n), c.clone().into());
-            let polynomials =
-                relations.iter().map(|r| Polynomial::from_summands(n, r.terms.iter().map(term)));
-            let ideal = Ideal::new(n, polynomials.collect(), control)?;
+            let ideal = Ideal::new(n, relations.iter().map(|r| r.polynomial(n)).collect(), control)?;
             ideal.basis().iter().filter_map(Polynomial::leading_monomial).map(Powers::from).collect()
         };
         // Each term of the numerator is the degree of a divisor of this monomial.
