@@ -1,5 +1,6 @@
 //! Limits on time and memory, for a thread that watches a computation.
 
+use std::cell::Cell;
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, ErrorKind};
@@ -55,8 +56,14 @@ impl Limits {
     }
 
     /// The bytes that the machine, any control group and the address space have left, where the system tells.
+    /// Asking takes several times as long as a small cone, so a thread keeps the answer for 50 ms.
     pub fn available_memory() -> Option<u64> {
-        memory::available().into_iter().chain(memory::addressable()).min()
+        thread_local!(static LAST: Cell<Option<(Instant, Option<u64>)>> = const { Cell::new(None) });
+        let ask = || (Instant::now(), memory::available().into_iter().chain(memory::addressable()).min());
+        let fresh = LAST.get().filter(|(time, _)| time.elapsed() < Duration::from_millis(50));
+        let (time, bytes) = fresh.unwrap_or_else(ask);
+        LAST.set(Some((time, bytes)));
+        bytes
     }
 
     /// Reads seconds, or a time such as `10m`.

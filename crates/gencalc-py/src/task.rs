@@ -1,8 +1,6 @@
 //! Each command, as a call of `gencalc-io`. Nothing here touches Python.
 
-use std::cell::Cell;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
 
 use gencalc_io::gencalc::Weight;
 use gencalc_io::{Candidates, ConeFile, Control, Error, Limits, Picture, ProblemFile, RingFile, Warning};
@@ -84,7 +82,7 @@ impl Task {
     }
 
     fn on_cone(self, control: &Control, warn: &dyn Fn(&[Warning])) -> Result<Answer, Error> {
-        let memory = self.settings.memory_limit.or_else(available_memory).unwrap_or(u64::MAX);
+        let memory = self.settings.memory_limit.or_else(Limits::available_memory).unwrap_or(u64::MAX);
         let file = self
             .input
             .open(ConeFile::read, ConeFile::parse)?
@@ -111,13 +109,4 @@ impl Task {
             None => self.input.open(RingFile::read, RingFile::parse)?.downgrade(control),
         }
     }
-}
-
-/// Asking the system takes several times as long as a small cone, so a thread keeps the answer for a moment.
-fn available_memory() -> Option<u64> {
-    thread_local!(static LAST: Cell<Option<(Instant, Option<u64>)>> = const { Cell::new(None) });
-    let fresh = LAST.get().filter(|(time, _)| time.elapsed() < Duration::from_millis(50));
-    let (time, bytes) = fresh.unwrap_or_else(|| (Instant::now(), Limits::available_memory()));
-    LAST.set(Some((time, bytes)));
-    bytes
 }
