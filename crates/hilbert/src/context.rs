@@ -68,8 +68,8 @@ impl<'a> Context<'a> {
         for instance in instances.into_iter().skip(if self.machine_lanes { 0 } else { N - 1 }) {
             match call(instance) {
                 Ok(result) => return Ok(result),
-                Err(Interrupt::Failed(error)) => return Err(error),
                 Err(Interrupt::Overflow) => {}
+                Err(other) => return Err(other.into()),
             }
         }
         Err(Error::TooLarge)

@@ -211,7 +211,7 @@ impl Dominance {
         }
         self.planes_up_to(query, planes);
         let planes = &planes.as_flattened().as_chunks::<8>().0[..self.width.div_ceil(8)];
-        let mut first = 0;
+        let (mut first, mut critical) = (0, 0);
         while first < rows.len() && worth(first) {
             let block = self.block(first / Block::BITS);
             let mut below = block[ALL as usize];
@@ -225,7 +225,7 @@ impl Dominance {
             }
             if !below.is_empty() {
                 for bit in ones(below.words()) {
-                    if is_below(&rows[first + bit], query) && passes(first + bit) {
+                    if is_below(&rows[first + bit], query, &mut critical) && passes(first + bit) {
                         return Some(first + bit);
                     }
                 }
@@ -236,19 +236,30 @@ impl Dominance {
     }
 }
 
-/// Whether no entry of one padded row exceeds that of another.
+/// Whether no entry of one padded row exceeds that of another. Where one query has failed, it mostly fails
+/// again, so that `critical` pack is tried first.
 #[inline(always)]
-pub(crate) fn is_below<T: Lane>(low: &[T], high: &[T]) -> bool {
-    for (low, high) in low.as_chunks::<PACK>().0.iter().zip(high.as_chunks::<PACK>().0) {
-        let mut exceeds = false;
-        for lane in 0..PACK {
-            exceeds |= low[lane] > high[lane];
-        }
-        if exceeds {
+fn is_below<T: Lane>(low: &[T], high: &[T], critical: &mut usize) -> bool {
+    let (low, high) = (low.as_chunks::<PACK>().0, high.as_chunks::<PACK>().0);
+    if *critical > 0 && exceeds(&low[*critical], &high[*critical]) {
+        return false;
+    }
+    for (number, (low, high)) in low.iter().zip(high).enumerate() {
+        if exceeds(low, high) {
+            *critical = number;
             return false;
         }
     }
     true
+}
+
+#[inline(always)]
+fn exceeds<T: Lane>(low: &[T; PACK], high: &[T; PACK]) -> bool {
+    let mut exceeds = false;
+    for lane in 0..PACK {
+        exceeds |= low[lane] > high[lane];
+    }
+    exceeds
 }
 
 #[cfg(test)]

@@ -57,13 +57,15 @@ pub enum Error {
 pub(crate) enum Interrupt {
     /// A wider lane will get further.
     Overflow,
+    /// The candidates are too many to hold, and the facets that would reduce them are not known yet.
+    Crowded,
     Failed(Error),
 }
 
 impl From<Interrupt> for Error {
     fn from(interrupt: Interrupt) -> Self {
         match interrupt {
-            Interrupt::Overflow => Self::TooLarge,
+            Interrupt::Overflow | Interrupt::Crowded => Self::TooLarge,
             Interrupt::Failed(error) => error,
         }
     }

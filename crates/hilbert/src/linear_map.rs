@@ -47,6 +47,13 @@ impl<T: Lane> LinearMap<T> {
         self.images.width()
     }
 
+    /// One entry of an image.
+    #[inline(always)]
+    pub(crate) fn coordinate(&self, vector: &[T], index: usize) -> T {
+        let terms = vector.iter().zip(self.images.iter());
+        terms.fold(T::default(), |sum, (factor, unit)| sum.plus(&unit[index].times(factor)))
+    }
+
     #[inline(always)]
     pub(crate) fn apply(&self, vector: &[T], image: &mut [T]) {
         if T::IS_NARROW && image.len() <= SHORT {

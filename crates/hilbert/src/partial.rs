@@ -13,6 +13,9 @@ use crate::{Error, Vectors};
 /// No more is taken from a source that has given this many entries, since memory may be what runs out.
 pub(crate) const MOST_ENTRIES: usize = 1 << 22;
 
+/// The most facets by which rays are shown to be extreme.
+pub(crate) const MOST_FACETS: usize = 2048;
+
 /// Who found some elements. The first two give ambient coordinates, and the others those of the lattice.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Source {

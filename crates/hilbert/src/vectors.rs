@@ -111,10 +111,9 @@ impl Vectors {
         on_rows!(self, rows => rows.iter().map(|row| row[column].saturated()).collect())
     }
 
-    /// The list in runs of this length.
-    pub(crate) fn runs(&self, length: usize) -> Vec<Self> {
-        let starts = (0..self.len()).step_by(length);
-        on_rows!(self, rows => starts.map(|start| Self::from_rows(&rows.select(start..rows.len().min(start + length)))).collect())
+    /// The vectors with these indices.
+    pub(crate) fn select(&self, indices: &[usize]) -> Self {
+        on_rows!(self, rows => Self::from_rows(&rows.select(indices.iter().copied())))
     }
 
     /// The vectors that are made of these columns.

@@ -9,7 +9,7 @@ use exact::{Integer, Stopped};
 use super::start::Start;
 use crate::context::Context;
 use crate::rows::RowSet;
-use crate::symmetry::Group;
+use crate::symmetry::{Group, stir};
 
 /// Each element is moved by at most this many generators.
 const GENERATORS: usize = 4;
@@ -31,11 +31,8 @@ pub(super) fn of_cut(
     let mut all = group.permutations;
     if all.len() > GENERATORS {
         // A few random products mostly generate the same group, and any subgroup serves.
-        let mut rng = fastrand::Rng::with_seed(1);
-        for step in 0..16 * all.len() {
-            let (a, b) = (step % all.len(), (step + rng.usize(1..all.len())) % all.len());
-            all[a] = all[a].iter().map(|&i| all[b][i as usize]).collect();
-        }
+        let (count, mut rng) = (all.len(), fastrand::Rng::with_seed(1));
+        (0..16 * count).for_each(|step| stir(&mut all, step % count, &mut rng));
         all.truncate(GENERATORS);
     }
     all.iter_mut().for_each(|permutation| permutation.truncate(done.len()));

@@ -7,6 +7,7 @@ use exact::lane::Lane;
 use exact::simd::ones;
 
 use super::pieces::{Pieces, Placing};
+use super::reduction::INDEXED_FACETS;
 use super::symmetries::Symmetries;
 use crate::Vectors;
 use crate::context::{Context, map_chunks};
@@ -92,9 +93,22 @@ impl Covering {
         context: &Context,
     ) -> Result<(), Interrupt> {
         if self.placed < rays.len() {
-            self.facets = largest_first(&symmetries.facets(&self.facets, context)?, rays)?;
+            self.facets = symmetries.facets(&self.facets, context)?;
         }
         Ok(())
+    }
+
+    /// An order of the facets in which the first tell most points apart.
+    pub(super) fn telling_order<T: Lane>(&self, rays: &Rows<T>) -> Vec<usize> {
+        if self.placed < rays.len() {
+            return largest_first(&self.facets, rays);
+        }
+        let mut order = Vec::from_iter(0..self.facets.len());
+        // Neighbours in the list of a hull are neighbours on the cone, and tell the same points apart.
+        if order.len() > INDEXED_FACETS {
+            fastrand::Rng::with_seed(1).shuffle(&mut order);
+        }
+        order
     }
 }
 
@@ -188,17 +202,14 @@ fn with_facets_of<T: Lane>(
     Ok((all, Vectors::from_rows(&valid)))
 }
 
-/// The facets with the least values on the rays come first, as they tell most points apart. A hull lists them
-/// roughly so by itself.
-fn largest_first<T: Lane>(facets: &Vectors, rays: &Rows<T>) -> Result<Vectors, Interrupt> {
-    let (facets, mut sum) = (facets.to_rows::<T>()?, vec![0_i64; rays.width()]);
-    for ray in rays.iter() {
-        sum.iter_mut().zip(ray).for_each(|(sum, x)| *sum = sum.wrapping_add(x.saturated()));
+/// By ascending sum of the values on the rays, which keeps the orbits of the largest facets together.
+fn largest_first<T: Lane>(facets: &Vectors, rays: &Rows<T>) -> Vec<usize> {
+    let mut weights = vec![0_i64; facets.len()];
+    for column in 0..rays.width() {
+        let sum = rays.iter().fold(0_i64, |sum, ray| sum.wrapping_add(ray[column].saturated()));
+        for (weight, entry) in weights.iter_mut().zip(facets.column(column)) {
+            *weight = weight.wrapping_add(entry.wrapping_mul(sum));
+        }
     }
-    let weight = |facet: &[T]| {
-        facet.iter().zip(&sum).fold(0_i64, |total, (a, x)| total.wrapping_add(a.saturated().wrapping_mul(*x)))
-    };
-    let order =
-        sorted_indices((0..facets.len()).map(|i| (weight(&facets[i]), i)).collect(), &|a, b| a.cmp(&b));
-    Ok(Vectors::new(rays.width(), order.into_iter().map(|i| &facets[i])))
+    sorted_indices(weights.into_iter().zip(0..).collect(), &|a, b| a.cmp(&b))
 }

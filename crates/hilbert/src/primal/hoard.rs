@@ -9,7 +9,7 @@ use super::reduction::Reducer;
 use super::screen::Screen;
 use crate::Vectors;
 use crate::context::Context;
-use crate::error::{Error, Interrupt};
+use crate::error::Interrupt;
 use crate::partial::{MOST_ENTRIES, Source};
 use crate::rows::Rows;
 
@@ -27,7 +27,7 @@ struct Share<T> {
 pub(super) struct Hoard<'a, T> {
     rays: &'a Rows<T>,
     level: Option<Vec<T>>,
-    /// Without one, candidates that need a reduction are [`Error::TooLarge`].
+    /// Without one, candidates that need a reduction are [`Interrupt::Crowded`].
     reducer: Option<&'a Reducer>,
     context: &'a Context<'a>,
     shares: Vec<Mutex<Share<T>>>,
@@ -94,7 +94,7 @@ impl<'a, T: Lane> Hoard<'a, T> {
 
     fn reduce(&self, limit: usize) -> Result<(), Interrupt> {
         let (context, is_whole) = (self.context, lock(&self.reduced).len() > 0);
-        let (reducer, mut all) = (self.reducer.ok_or(Error::TooLarge)?, self.drain());
+        let (reducer, mut all) = (self.reducer.ok_or(Interrupt::Crowded)?, self.drain());
         if context.inspect.is_some() {
             all.append(self.rays);
         }

@@ -10,6 +10,9 @@ use crate::rows::{RowSet, Rows};
 /// The most points that are subtracted in the search for a known one.
 const MOST_SUMMANDS: usize = 32;
 
+/// The number of a run, and of a facet in it.
+pub(super) type Place = (usize, usize);
+
 pub(super) struct Membership<T> {
     maps: Vec<LinearMap<T>>,
     /// Points that are known to lie in the cone.
@@ -29,14 +32,19 @@ impl<T: Lane> Membership<T> {
     }
 
     /// Whether no facet is negative on `point - other`. While `further` names points of the cone, they are
-    /// subtracted too, in the hope of reaching a known one.
+    /// subtracted too, in the hope of reaching a known one. The facets that have `failed` for this point are tried first.
     #[inline(always)]
     pub(super) fn holds<'a>(
         &self,
         point: &[T],
         other: &'a [T],
+        failed: &mut Vec<Place>,
         mut further: impl FnMut() -> Option<&'a [T]>,
     ) -> bool {
+        let difference: Vec<T> = point.iter().zip(other).map(|(x, y)| x.minus(y)).collect();
+        if failed.iter().any(|&(run, facet)| self.maps[run].coordinate(&difference, facet).side().is_lt()) {
+            return false;
+        }
         let (mut rest, mut next) = (point.to_vec(), Some(other));
         for _ in 0..MOST_SUMMANDS {
             let Some(summand) = next else { break };
@@ -48,9 +56,8 @@ impl<T: Lane> Membership<T> {
             }
             next = further();
         }
-        let difference: Vec<T> = point.iter().zip(other).map(|(x, y)| x.minus(y)).collect();
         let mut values = Vec::new();
-        for map in &self.maps {
+        for (run, map) in self.maps.iter().enumerate() {
             values.resize(map.width(), T::default());
             map.apply(&difference, &mut values);
             let mut is_negative = false;
@@ -58,6 +65,8 @@ impl<T: Lane> Membership<T> {
                 is_negative |= *value < T::default();
             }
             if is_negative {
+                failed
+                    .extend((0..values.len()).min_by_key(|&facet| &values[facet]).map(|facet| (run, facet)));
                 return false;
             }
         }

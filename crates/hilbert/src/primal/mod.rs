@@ -38,7 +38,7 @@ use crate::context::Context;
 use crate::error::{Error, Interrupt};
 use crate::linear_map::combinations;
 use crate::order;
-use crate::partial::Source;
+use crate::partial::{MOST_FACETS, Source};
 use crate::problem::{self, Problem, Shape};
 use crate::rows::Rows;
 use crate::solution::Generators;
@@ -168,7 +168,7 @@ fn triangulate<T: Lane>(
     {
         match Collector::new(&rays, level, None, context)?.collect_orbits(&covering, shadows) {
             Ok(found) if level.is_none() && found.len() == rays.len() => return Ok(Outcome::Basis(found)),
-            Err(Interrupt::Failed(Error::TooLarge)) => {}
+            Err(Interrupt::Crowded) => {}
             found => candidates = Some(found?),
         }
     }
@@ -177,8 +177,13 @@ fn triangulate<T: Lane>(
     if !covering.is_pointed {
         return Ok(Outcome::NotPointed(covering.facets.iter().collect()));
     }
-    let reducer = Reducer::new(&rays, &covering.facets, grading);
-    context.partial.inspect(|partial| partial.add_extreme(Vectors::from_rows(&rays), reducer.facets.clone()));
+    let order = covering.telling_order(&rays);
+    let reducer = Reducer::new(&rays, &covering.facets, &order, grading);
+    if let Some(partial) = context.partial {
+        let some = covering.facets.select(&order[..order.len().min(MOST_FACETS)]);
+        partial.add_extreme(Vectors::from_rows(&rays), some);
+    }
+    drop(order);
     let collector = Collector::new(&rays, level, Some(&reducer), context)?;
     let candidates = if let Some(candidates) = candidates {
         candidates

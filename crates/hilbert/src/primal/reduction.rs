@@ -10,7 +10,7 @@ use exact::lane::Lane;
 use exact::prelude::*;
 use exact::{Integer, Matrix, vector};
 
-use super::membership::Membership;
+use super::membership::{Membership, Place};
 use crate::Vectors;
 use crate::context::{Context, map_chunks};
 use crate::dominance::Dominance;
@@ -25,7 +25,7 @@ use crate::symmetry::Orbits;
 pub(super) const INDEXED_FACETS: usize = 128;
 
 /// The most facets whose values are stored. The others are evaluated on a difference that passes these.
-const STORED_FACETS: usize = 2048;
+const STORED_FACETS: usize = 512;
 const DEGREES_PER_TASK: usize = 4096;
 
 pub(super) struct Reducer {
@@ -42,14 +42,20 @@ pub(super) struct Reducer {
 
 impl Reducer {
     /// For a pointed cone, and *candidates* that combine its rays with coefficients whose sum is at most the rank.
-    /// Without a grading, the sum of the facets serves.
-    pub(super) fn new<T: Lane>(rays: &Rows<T>, facets: &Vectors, grading: Option<Vec<Integer>>) -> Self {
+    /// The facets are tried in some `order`. Without a grading, the sum of the facets serves.
+    pub(super) fn new<T: Lane>(
+        rays: &Rows<T>,
+        facets: &Vectors,
+        order: &[usize],
+        grading: Option<Vec<Integer>>,
+    ) -> Self {
         let zero = vec![Integer::default(); facets.dimension()];
         let grading =
             grading.unwrap_or_else(|| facets.iter().fold(zero, |sum, facet| vector::add(&sum, &facet)));
-        let mut further = facets.runs(STORED_FACETS);
-        let rays = (further.len() == 1).then(|| Vectors::from_rows(rays));
-        Self { facets: further.remove(0), further, grading, rays, reach: OnceLock::new() }
+        let (first, rest) = order.split_at(order.len().min(STORED_FACETS));
+        let further: Vec<Vectors> = rest.chunks(STORED_FACETS).map(|run| facets.select(run)).collect();
+        let rays = further.is_empty().then(|| Vectors::from_rows(rays));
+        Self { facets: facets.select(first), further, grading, rays, reach: OnceLock::new() }
     }
 
     /// A bound on the entries of all candidates and on their values, if all facets are stored.
@@ -160,17 +166,21 @@ impl Reducer {
             // A binding cannot take the attribute that inlines a closure into the kernel, but an argument can.
             let is_summand = std::convert::identity(
                 #[inline(always)]
-                |point: usize, image: &[T], mut row: usize| {
-                    let (first, mut image, mut planes) = (&points[kept[row]], image.to_vec(), Vec::new());
+                |point: usize, image: &[T], mut row: usize, failed: &mut Vec<Place>| {
+                    let (first, mut left, mut planes) = (&points[kept[row]], Vec::new(), Vec::new());
                     rest.holds(
                         &points[point],
                         first,
+                        failed,
                         #[inline(always)]
                         || {
-                            for (x, y) in image.iter_mut().zip(&values[row]) {
+                            if left.is_empty() {
+                                left = image.to_vec();
+                            }
+                            for (x, y) in left.iter_mut().zip(&values[row]) {
                                 *x = x.minus(y);
                             }
-                            row = index.find(&values, &image, |_| true, &mut planes)?;
+                            row = index.find(&values, &left, |_| true, &mut planes)?;
                             Some(&points[kept[row]])
                         },
                     )
@@ -179,7 +189,7 @@ impl Reducer {
             let survivors = map_chunks(&round, per_task, |chunk| {
                 context.check()?;
                 let (mut image, mut planes) = (vec![T::default(); map.width()], Vec::new());
-                let mut survivors = Vec::new();
+                let (mut survivors, mut failed) = (Vec::new(), Vec::new());
                 context.instructions.run_on::<T, _>(
                     #[inline(always)]
                     || {
@@ -192,13 +202,17 @@ impl Reducer {
                             };
                             if values.len() > 0 && worth(0) {
                                 map.apply(&points[point], &mut image);
+                                failed.clear();
                                 if index
                                     .find_where(
                                         &values,
                                         &image,
                                         worth,
                                         #[inline(always)]
-                                        |row| self.further.is_empty() || is_summand(point, &image, row),
+                                        |row| {
+                                            self.further.is_empty()
+                                                || is_summand(point, &image, row, &mut failed)
+                                        },
                                         &mut planes,
                                     )
                                     .is_some()

@@ -45,6 +45,12 @@ fn next_to_fix(colouring: &Colouring) -> Option<usize> {
     (0..colouring.len()).rev().max_by_key(|&i| counts[&colouring[i]]).filter(|&i| counts[&colouring[i]] > 1)
 }
 
+/// Replaces one of at least two permutations by its product with a random other one.
+pub(crate) fn stir<P: Copy + Into<u32>>(permutations: &mut [Vec<P>], index: usize, rng: &mut fastrand::Rng) {
+    let other = &permutations[(index + rng.usize(1..permutations.len())) % permutations.len()];
+    permutations[index] = permutations[index].iter().map(|&i| other[i.into() as usize]).collect();
+}
+
 impl Group {
     /// Symmetries of distinct, spanning vectors that keep a mark on each, found within about `budget`
     /// multiplications. Mostly the squares of the vectors already show that there are none.

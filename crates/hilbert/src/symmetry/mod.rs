@@ -9,6 +9,6 @@ mod laws;
 mod orbits;
 mod shadows;
 
-pub(crate) use group::Group;
+pub(crate) use group::{Group, stir};
 pub(crate) use orbits::Orbits;
 pub(crate) use shadows::Shadows;

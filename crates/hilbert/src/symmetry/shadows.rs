@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use exact::simd::{Block, InstructionSet};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::group::Group;
+use super::group::{Group, stir};
 
 /// The group elements that a random walk multiplies with each other.
 const WALKERS: usize = 12;
@@ -33,8 +33,7 @@ fn sample(walkers: &mut [Vec<u16>], count: usize, rng: &mut fastrand::Rng) -> Ve
             break;
         }
         let a = rng.usize(..walkers.len());
-        let b = (a + rng.usize(1..walkers.len())) % walkers.len();
-        walkers[a] = walkers[a].iter().map(|&ray| walkers[b][usize::from(ray)]).collect();
+        stir(walkers, a, rng);
         if seen.insert(FxBuildHasher.hash_one(&walkers[a])) {
             elements.push(walkers[a].clone());
         }
