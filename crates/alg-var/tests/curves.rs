@@ -182,7 +182,7 @@ fn torsion_is_decided_on_an_elliptic_curve() {
 #[test]
 fn a_function_names_one_of_several_places() {
     let branch = |at: Option<Vec<Number>>, top: &str, bottom: &str| {
-        Locus::Branch(at, read("xy", top).remove(0), read("xy", bottom).remove(0))
+        Locus::branch(at, read("xy", top).remove(0), read("xy", bottom).remove(0))
     };
     let origin = || Some(point(&[0, 0]));
     let loci = [branch(origin(), "y-x", "x"), branch(origin(), "y+x", "x"), Locus::Ideal(read("xy", "x,y"))];

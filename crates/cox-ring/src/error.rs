@@ -8,8 +8,12 @@ use toric_var::SectionsError;
 #[non_exhaustive]
 pub enum Error {
     /// The request does not suit the variety, for the reason given.
-    #[error("{0}")]
-    Invalid(String),
+    #[error("{reason}")]
+    #[non_exhaustive]
+    Invalid {
+        /// The reason.
+        reason: String,
+    },
     /// The quotient of a divisorial fan is not the line.
     #[error("the Cox ring of a divisorial fan is known only over the projective line")]
     NotOverLine,
@@ -17,11 +21,19 @@ pub enum Error {
     #[error("for a Cox ring, each slice must lie over points with coordinates in the ground field")]
     IrrationalSlice,
     /// The generators are not proved complete, since their search met this.
-    #[error("the search for the generators of the Cox ring reached its limit, at {0}")]
-    Incomplete(String),
+    #[error("the search for the generators of the Cox ring reached its limit, at {limit}")]
+    #[non_exhaustive]
+    Incomplete {
+        /// What it met.
+        limit: String,
+    },
     /// The ring is not finitely generated, for this reason.
-    #[error("the Cox ring is not finitely generated: {0}")]
-    NotFinitelyGenerated(String),
+    #[error("the Cox ring is not finitely generated: {reason}")]
+    #[non_exhaustive]
+    NotFinitelyGenerated {
+        /// The reason.
+        reason: String,
+    },
     /// The computation was cancelled, or an object is too large.
     #[error(transparent)]
     Sections(#[from] SectionsError),
@@ -29,7 +41,7 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn invalid(message: impl ToString) -> Self {
-        Self::Invalid(message.to_string())
+        Self::Invalid { reason: message.to_string() }
     }
 }
 

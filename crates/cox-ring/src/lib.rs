@@ -29,7 +29,7 @@ pub use error::Error;
 pub use found::toric_generator_classes;
 pub use nef::{NefCone, ToricNefCone};
 pub use options::Options;
-pub use partial::Partial;
+pub use partial::Findings;
 pub use points::generator_classes;
 pub use ring::CoxRing;
 pub use surface::{

@@ -16,7 +16,7 @@ use crate::surface::NegativeCurve;
 /// What a search has learnt that did not end.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Partial {
+pub struct Findings {
     /// Up to this [degree](ToricBlowup::form_degree) of forms, the listed elements are just the minimal generators.
     pub degree: i64,
     /// On a surface, all negative curves up to that degree.
@@ -25,7 +25,7 @@ pub struct Partial {
     pub is_infinite: bool,
 }
 
-impl Partial {
+impl Findings {
     /// Fills all classes of low degree, whose minimal generators then take the place of the elements there.
     pub(crate) fn new(
         x: &ToricBlowup,

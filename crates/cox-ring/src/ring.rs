@@ -15,7 +15,7 @@ use crate::limits::Limits;
 use crate::pieces::{Pieces, grading};
 use crate::points::{CoxAlgebra, generators, ladder, over_toric};
 use crate::surface::{Contracted, Contraction, Descent, Model};
-use crate::{Error, Options, Partial, Substitution, Surface, open, rees, toric, trinomial};
+use crate::{Error, Findings, Options, Substitution, Surface, open, rees, toric, trinomial};
 
 /// A Cox ring, and what its generators say about a surface.
 #[derive(Clone, Debug)]
@@ -28,7 +28,7 @@ pub struct CoxRing {
     /// For an incomplete result, what the search met and had to stop at, or why the ring is not finitely generated.
     pub limit: Option<String>,
     /// For an incomplete result over a complete base, what is known all the same.
-    pub partial: Option<Partial>,
+    pub partial: Option<Findings>,
     pub(crate) source: Source,
 }
 
@@ -97,7 +97,7 @@ impl CoxRing {
                     "curves can be contracted only on a blown-up plane or toric surface that is complete",
                 ));
             }
-            Err(Error::Invalid(_)) if *contraction == Contraction::Nothing => None,
+            Err(Error::Invalid { .. }) if *contraction == Contraction::Nothing => None,
             model => Some(model?),
         };
         let mut log = Log::new(options.explain);
@@ -106,7 +106,7 @@ impl CoxRing {
             None => of_toric_blowup(&x, options, &mut log, control)?,
         };
         let partial = (found.proof.is_err() && x.toric().is_complete())
-            .then(|| Partial::new(&x, &mut found, Limits::new(options), control))
+            .then(|| Findings::new(&x, &mut found, Limits::new(options), control))
             .transpose()?;
         let Found { curves, proof, del_pezzo, big, .. } = &found;
         let generators = curves.iter().map(Curve::generator).collect();
@@ -178,7 +178,13 @@ impl CoxRing {
 
     pub(crate) fn check_complete(&self) -> Result<(), Error> {
         let is_infinite = self.partial.as_ref().is_some_and(|partial| partial.is_infinite);
-        let error = if is_infinite { Error::NotFinitelyGenerated } else { Error::Incomplete };
+        let error = |text: String| {
+            if is_infinite {
+                Error::NotFinitelyGenerated { reason: text }
+            } else {
+                Error::Incomplete { limit: text }
+            }
+        };
         self.limit.clone().map_or(Ok(()), |limit| Err(error(limit)))
     }
 }

@@ -118,8 +118,10 @@ fn only_irreducible_polynomials_give_a_field() {
     // That of √2 + √3 + √5 + √7 has eight or more factors modulo every prime.
     let even = [46225, -5596840, 13950764, -7453176, 1513334, -141912, 6476, -136, 1];
     assert_eq!(field(&even.map(|c| [c, 0]).concat()).unwrap().degree(), 16);
-    assert_eq!(field(&[4, 0, 0, 0, 1]), Err(FieldError::Reducible("w^2-2*w+2".to_owned())));
-    assert_eq!(field(&[0, 0, 1]), Err(FieldError::Reducible("w".to_owned())));
+    assert!(
+        matches!(field(&[4, 0, 0, 0, 1]), Err(FieldError::Reducible { factor, .. }) if factor == "w^2-2*w+2")
+    );
+    assert!(matches!(field(&[0, 0, 1]), Err(FieldError::Reducible { factor, .. }) if factor == "w"));
     assert_eq!([field(&[3, 0]), field(&[])], [Err(FieldError::Constant), Err(FieldError::Constant)]);
     assert_eq!(field(&[-3, 2]).unwrap().generator(), Number::from(3).over(&2.into()));
 }

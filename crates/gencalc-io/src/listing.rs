@@ -2,7 +2,7 @@
 
 use exact::{Integer, NumberField};
 use gencalc::{
-    Base, Generator, HilbertSeries, Method, Partial, Proof, RationalFunction, Relation, Ring, Step,
+    Base, Findings, Generator, HilbertSeries, Method, Proof, RationalFunction, Relation, Ring, Step,
     Substitution, Support, Surface, Weight,
 };
 use polyring::Polynomial;
@@ -54,7 +54,7 @@ pub struct Listing {
     pub(crate) steps: Vec<Step>,
     pub(crate) surface: Option<SurfaceReport>,
     /// What is known of a Cox ring whose search did not end.
-    pub(crate) partial: Option<Partial>,
+    pub(crate) partial: Option<Findings>,
     pub(crate) assumes_normal: bool,
     pub(crate) stopped: Option<Error>,
     /// The flags whose work has not been done, without their dashes.
@@ -161,7 +161,7 @@ impl Listing {
     /// What is proved and what is not, in a few sentences without the last full stop.
     pub fn summary(&self) -> String {
         let mut sentences = vec![self.claim()];
-        if let Some(Partial { degree, is_infinite, .. }) = self.partial {
+        if let Some(Findings { degree, is_infinite, .. }) = self.partial {
             sentences.extend(is_infinite.then(|| "The ring is not finitely generated".to_owned()));
             sentences.push(format!(
                 "Among the forms of degree up to {degree}, they are just the minimal generators"

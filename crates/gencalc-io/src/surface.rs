@@ -1,7 +1,7 @@
 //! What a Cox ring tells about a surface, in text and in JSON.
 
 use exact::Rational;
-use gencalc::{NegativeCurve, Partial, Singularity, Surface, Weight, ZariskiDecomposition};
+use gencalc::{Findings, NegativeCurve, Singularity, Surface, Weight, ZariskiDecomposition};
 use itertools::Itertools;
 use polytope::Cone;
 use serde::Serialize;
@@ -96,7 +96,7 @@ pub(crate) struct Search {
 }
 
 impl Search {
-    pub(crate) fn new(partial: &Partial) -> Self {
+    pub(crate) fn new(partial: &Findings) -> Self {
         Self {
             complete_up_to_degree: partial.degree,
             finitely_generated: partial.is_infinite.then_some(false),
@@ -105,7 +105,7 @@ impl Search {
     }
 }
 
-pub(crate) fn partial_text(Partial { degree, negative_curves: curves, .. }: &Partial) -> String {
+pub(crate) fn partial_text(Findings { degree, negative_curves: curves, .. }: &Findings) -> String {
     if curves.is_empty() {
         return String::new();
     }

@@ -1,7 +1,7 @@
 //! The Cox ring of a base.
 
 use alg_var::Normality;
-use cox_ring::{Contraction, Partial, Substitution, Surface};
+use cox_ring::{Contraction, Findings, Substitution, Surface};
 use exact::{Control, Integer, vector};
 use graded::{Generator, HilbertSeries, Relation, Ring, Verdict, Verification};
 use polyring::Polynomial;
@@ -22,7 +22,7 @@ pub struct CoxRing {
     /// For an incomplete result, what the search met and had to stop at, or why the ring is not finitely generated.
     pub limit: Option<String>,
     /// For an incomplete result over a complete base, what is known all the same.
-    pub partial: Option<Partial>,
+    pub partial: Option<Findings>,
     whole: cox_ring::CoxRing,
 }
 

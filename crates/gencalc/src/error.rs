@@ -148,7 +148,7 @@ impl From<cox_ring::Error> for Error {
     fn from(error: cox_ring::Error) -> Self {
         match error {
             cox_ring::Error::Sections(error) => error.into(),
-            cox_ring::Error::Incomplete(_) | cox_ring::Error::NotFinitelyGenerated(_) => {
+            cox_ring::Error::Incomplete { .. } | cox_ring::Error::NotFinitelyGenerated { .. } => {
                 Self::new(ErrorKind::Undecided, error)
             }
             cox_ring::Error::NotOverLine => Self::invalid(error).at(Place::Quotient),

@@ -19,7 +19,7 @@ mod verify;
 pub use alg_var::{Centre, Normality, StrictTransform};
 pub use cox::{CoxRing, cox};
 pub use cox_ring::{
-    Contraction, NegativeCurve, Partial, Singularity, SingularityType, Substitution, Surface,
+    Contraction, Findings, NegativeCurve, Singularity, SingularityType, Substitution, Surface,
     ZariskiDecomposition,
 };
 pub use error::{Error, ErrorKind, Place};

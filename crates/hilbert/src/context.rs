@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use crate::Vectors;
 use crate::error::{Error, Interrupt};
-use crate::partial::Partial;
+use crate::partial::PartialBasis;
 
 /// Called often. It returns when the caller may go on, and fails if it is to give up.
 pub(crate) type Gate<'a> = &'a (dyn Fn() -> Result<(), Stopped> + Sync);
@@ -30,7 +30,7 @@ pub(crate) struct Context<'a> {
     /// Coordinates of fixed sign, and the absolute values beyond which elements are not wanted.
     pub(crate) truncation: &'a [(usize, Integer)],
     /// Where to hand in elements that are proved irreducible.
-    pub(crate) partial: Option<&'a Partial>,
+    pub(crate) partial: Option<&'a PartialBasis>,
     /// Hears of the facets that the primal algorithm finds, first of those of the problem's own rays.
     pub(crate) on_facets: Option<&'a (dyn Fn(&Vectors) + Sync)>,
     /// Sees what the rays fail to reduce in the primal algorithm, and may end it.

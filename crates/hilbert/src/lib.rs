@@ -29,7 +29,7 @@ mod system;
 mod vectors;
 
 pub use error::Error;
-pub use partial::Partial;
+pub use partial::PartialBasis;
 pub use solution::Solution;
 pub use solver::lattice_points;
 pub use system::{Method, System};

@@ -30,7 +30,7 @@ pub(crate) type Part = Arc<dyn Fn() -> Result<Vectors, Error> + Send + Sync>;
 
 /// A view of a running computation for another thread; see [`System::solve_watched`](crate::System::solve_watched).
 #[derive(Clone, Default)]
-pub struct Partial(Arc<Mutex<State>>);
+pub struct PartialBasis(Arc<Mutex<State>>);
 
 #[derive(Clone, Default)]
 pub(crate) struct State {
@@ -44,7 +44,7 @@ pub(crate) struct State {
     entries: [usize; 5],
 }
 
-impl Partial {
+impl PartialBasis {
     pub(crate) fn state(&self) -> MutexGuard<'_, State> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -118,8 +118,8 @@ impl Partial {
     }
 }
 
-impl fmt::Debug for Partial {
+impl fmt::Debug for PartialBasis {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Partial").finish_non_exhaustive()
+        formatter.debug_struct("PartialBasis").finish_non_exhaustive()
     }
 }

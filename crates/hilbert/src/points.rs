@@ -8,7 +8,7 @@ use crate::generated::{Splitting, by_rays, on_rays};
 use crate::primal::{self, Tower};
 use crate::problem::{self, Problem};
 use crate::race::{self, Algorithm};
-use crate::{Error, Method, Partial, Solution, System, Vectors, dual};
+use crate::{Error, Method, PartialBasis, Solution, System, Vectors, dual};
 
 /// Up to this rank, projecting is likelier to win than the dual algorithm.
 const LOW_RANK: usize = 12;
@@ -40,7 +40,11 @@ impl System {
     }
 
     /// The same, while `partial` shows the points found so far to any thread, as module generators.
-    pub fn lattice_points_watched(&self, control: &Control, partial: &Partial) -> Result<Vectors, Error> {
+    pub fn lattice_points_watched(
+        &self,
+        control: &Control,
+        partial: &PartialBasis,
+    ) -> Result<Vectors, Error> {
         partial.start(self.ambient, true, &[]);
         self.list(&Context { partial: Some(partial), ..self.context(control) })
     }

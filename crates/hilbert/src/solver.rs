@@ -9,7 +9,7 @@ use crate::partial::{Part, Source};
 use crate::problem::Problem;
 use crate::solution::Generators;
 use crate::system::{Method, System};
-use crate::{Error, Partial, Solution, Vectors, crowding, dual, monoid, primal, race};
+use crate::{Error, PartialBasis, Solution, Vectors, crowding, dual, monoid, primal, race};
 
 impl System {
     /// Finds the minimal generators.
@@ -19,7 +19,7 @@ impl System {
     }
 
     /// The same, while `partial` shows to any thread what is proved so far.
-    pub fn solve_watched(&self, control: &Control, partial: &Partial) -> Result<Solution, Error> {
+    pub fn solve_watched(&self, control: &Control, partial: &PartialBasis) -> Result<Solution, Error> {
         partial.start(self.ambient, self.inhomogeneous, &self.truncation);
         rayon::scope(|_| self.solve_in(&Context { partial: Some(partial), ..self.context(control) }))
     }
@@ -66,7 +66,7 @@ pub fn lattice_points(polyhedron: &Polyhedron, control: &Control) -> Result<Vec<
     Ok(solution.module_generators().iter().collect())
 }
 
-impl Partial {
+impl PartialBasis {
     /// Some of the vectors of the solution: those that are proved to belong to it so far, up to a few
     /// million entries. The lineality is either whole or empty.
     pub fn proved(&self) -> Solution {

@@ -5,7 +5,7 @@ use exact::{Control, Integer, vector};
 use fastrand::Rng;
 use hilbert::formats::four_ti_two::{Project, zsolve_files};
 use hilbert::formats::normaliz;
-use hilbert::{Error, Method, Partial, System};
+use hilbert::{Error, Method, PartialBasis, System};
 
 const METHODS: [Method; 3] = [Method::Auto, Method::Primal, Method::Dual];
 
@@ -37,7 +37,7 @@ fn lattice_points_are_those_of_a_search_of_the_box() {
         let mut expected: Vec<Vec<Integer>> = (0..7_i64.pow(width as u32)).map(point).collect();
         expected.retain(|x| forms.iter().all(|(form, side)| vector::dot(form, x) >= *side));
         let polytope = System::new(width).affine_inequalities(forms);
-        let partial = Partial::default();
+        let partial = PartialBasis::default();
         assert_eq!(
             polytope.lattice_points_watched(&control, &partial).unwrap().iter().collect::<Vec<_>>(),
             expected
@@ -153,7 +153,7 @@ fn all_that_is_handed_in_belongs_to_the_solution() {
                 space.affine_inequalities(rows.into_iter().map(|row| (row, rng.i64(-4..2).into())).collect())
             }
         };
-        let partial = Partial::default();
+        let partial = PartialBasis::default();
         let whole = input.method(METHODS[round / 3 % 3]).solve_watched(&control, &partial).unwrap();
         let part = partial.proved();
         for (some, all) in [

@@ -24,7 +24,15 @@ pub enum Support {
     Ideal(Vec<Polynomial>),
     /// On a curve given by equations, the places over a point, or else at infinity, at which a
     /// numerator over a denominator is zero.
-    Branch(Option<Vec<Number>>, Polynomial, Polynomial),
+    #[non_exhaustive]
+    Branch {
+        /// The point, or `None` for infinity.
+        point: Option<Vec<Number>>,
+        /// The numerator.
+        numerator: Polynomial,
+        /// The denominator.
+        denominator: Polynomial,
+    },
     /// The strict transform of the exceptional divisor with this index.
     Exceptional(usize),
     /// On a divisorial fan, D_{P,v} for each component P of a divisor on the quotient; without a
@@ -42,6 +50,13 @@ pub enum Support {
     Infinity,
     /// On a curve, the point with these coordinates.
     Point(Vec<Number>),
+}
+
+impl Support {
+    /// The [`Branch`](Self::Branch) with these parts.
+    pub fn branch(point: Option<Vec<Number>>, numerator: Polynomial, denominator: Polynomial) -> Self {
+        Self::Branch { point, numerator, denominator }
+    }
 }
 
 /// The summand (conv(vertices) + tail cone) ⊗ support.

@@ -134,7 +134,8 @@ fn a_segre_product_in_many_variables() -> Result<(), Halt> {
         basis.add(minor.clone());
         basis.add(minor);
     }
-    assert_eq!(basis.clone().with_work_limit(1000).complete(control), Err(Halt::WorkLimit(1000)));
+    let outcome = basis.clone().with_work_limit(1000).complete(control);
+    assert!(matches!(outcome, Err(Halt::WorkLimit { limit: 1000, .. })));
     basis.complete_to(2, control)?;
     assert_eq!(basis.next_level(), Some(3));
     basis.complete(control)?;

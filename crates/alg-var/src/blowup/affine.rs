@@ -50,8 +50,11 @@ impl AffineBlowup {
             Centre::Point(_) | Centre::AlgebraicPoint(_) => {
                 let point = centre.coordinates().filter(|point| point.len() == self.0.dimension());
                 Centre::at(
-                    [point.ok_or(BlowupError::NoAffinePoint(self.0.dimension()))?, vec![Number::ONE]]
-                        .concat(),
+                    [
+                        point.ok_or(BlowupError::NoAffinePoint { dimension: self.0.dimension() })?,
+                        vec![Number::ONE],
+                    ]
+                    .concat(),
                 )
             }
             Centre::Meet(exceptional, other) => Centre::Meet(*exceptional, homogenised(other)),

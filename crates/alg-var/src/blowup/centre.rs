@@ -102,11 +102,19 @@ pub enum BlowupError {
     #[error("a blow-up of affine space needs at least two variables")]
     AffineLine,
     /// The coordinates name no point of affine space.
-    #[error("a point needs {0} coordinates")]
-    NoAffinePoint(usize),
+    #[error("a point needs {dimension} coordinates")]
+    #[non_exhaustive]
+    NoAffinePoint {
+        /// The number of coordinates that a point has.
+        dimension: usize,
+    },
     /// The base or the centre does not allow a blow-up, for the reason given.
-    #[error("{0}")]
-    Unsuitable(String),
+    #[error("{reason}")]
+    #[non_exhaustive]
+    Unsuitable {
+        /// What is wrong.
+        reason: String,
+    },
     /// The computation was cancelled.
     #[error(transparent)]
     Stopped(#[from] Stopped),
@@ -114,6 +122,6 @@ pub enum BlowupError {
 
 impl BlowupError {
     pub(super) fn unsuitable(reason: impl ToString) -> Self {
-        Self::Unsuitable(reason.to_string())
+        Self::Unsuitable { reason: reason.to_string() }
     }
 }

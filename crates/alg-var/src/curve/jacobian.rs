@@ -77,7 +77,9 @@ pub(super) fn differential(
             Some(0) => critical = Some(eliminant(&locus, variable, control)?),
             _ if is_complete => return Err(CurveError::NotReduced),
             _ => {
-                return Err(CurveError::Reducible("it has several components, or is not reduced".to_owned()));
+                return Err(CurveError::Reducible {
+                    reason: "it has several components, or is not reduced".to_owned(),
+                });
             }
         }
     }

@@ -20,13 +20,28 @@ pub enum Locus {
     /// The one place over a point.
     Point(Vec<Number>),
     /// The places over a point, or at infinity, at which a numerator over a denominator is zero.
-    Branch(Option<Vec<Number>>, Polynomial, Polynomial),
+    #[non_exhaustive]
+    Branch {
+        /// The point, or `None` for infinity.
+        point: Option<Vec<Number>>,
+        /// The numerator.
+        numerator: Polynomial,
+        /// The denominator.
+        denominator: Polynomial,
+    },
     /// The sum of the places at infinity.
     Infinity,
     /// The section by the hyperplane at infinity.
     Hyperplane,
     /// A canonical divisor.
     Canonical,
+}
+
+impl Locus {
+    /// The [`Branch`](Self::Branch) with these parts.
+    pub fn branch(point: Option<Vec<Number>>, numerator: Polynomial, denominator: Polynomial) -> Self {
+        Self::Branch { point, numerator, denominator }
+    }
 }
 
 const CHOOSE: &str = "name one by a function that is zero there and at none of the others, such as a slope: \
@@ -68,7 +83,7 @@ impl Curve {
             Locus::Hypersurface(factors) => (factors.iter().map(|f| f.0.clone()).collect(), Vec::new()),
             Locus::Ideal(generators) => (generators.clone(), Vec::new()),
             Locus::Point(point) => (self.point_ideal(point)?, Vec::new()),
-            Locus::Branch(point, top, bottom) => {
+            Locus::Branch { point, numerator: top, denominator: bottom } => {
                 let ideal = point.as_deref().map(|point| self.point_ideal(point)).transpose()?;
                 (ideal.unwrap_or_default(), vec![top.clone(), bottom.clone()])
             }
@@ -136,7 +151,7 @@ impl Curve {
             own.iter().map(|f| self.zeros_among(places, f, control)).collect::<Result<_, _>>()?;
         let least =
             |q: usize| zeros.iter().map(|d| d.coefficients()[q]).min().unwrap_or(places[q].at_infinity());
-        let fault = |reason: String| Err(CurveError::NoDivisor(index, reason));
+        let fault = |reason: String| Err(CurveError::NoDivisor { index, reason });
         match locus {
             Locus::Hypersurface(factors) => {
                 let order = |q: usize| {
@@ -166,7 +181,7 @@ impl Curve {
                     }
                 }
             }
-            Locus::Branch(..) => {
+            Locus::Branch { .. } => {
                 let mut chosen: Vec<i64> = Vec::new();
                 for (q, place) in places.iter().enumerate() {
                     let order = |k: usize| place.order(&self.dehomogenised(&function[k]), control);

@@ -28,7 +28,8 @@ impl Curve {
         control: &Control,
     ) -> Result<(MarkedCurve, Vec<Divisor>), CurveError> {
         control.begin("finding the places of the curve", None);
-        let read = |(i, locus)| self.polynomials(locus).map_err(|reason| CurveError::NoDivisor(i, reason));
+        let read =
+            |(i, locus)| self.polynomials(locus).map_err(|reason| CurveError::NoDivisor { index: i, reason });
         let polynomials: Vec<_> = loci.iter().enumerate().map(read).collect::<Result<_, _>>()?;
         let form = match &self.differential {
             None if loci.contains(&Locus::Canonical) => {
@@ -131,7 +132,9 @@ impl FunctionField {
         let h0 = self.h0_within(canonical, &(canonical + &infinity), self.genus.max(0) as usize, control)?;
         match h0 as i64 + 1 - self.genus {
             1 => Ok(()),
-            r => Err(CurveError::Reducible(format!("it has {r} components over the complex numbers"))),
+            r => Err(CurveError::Reducible {
+                reason: format!("it has {r} components over the complex numbers"),
+            }),
         }
     }
 }

@@ -37,7 +37,7 @@ impl Curve {
         control.begin("finding the singular points", None);
         let generators: Vec<Polynomial> = equations.iter().filter(|f| !f.is_zero()).cloned().collect();
         let ideal = Ideal::new(variables.len(), generators.clone(), control)?;
-        let fault = |what: &str| Err(CurveError::Dimension(what.to_owned()));
+        let fault = |what: &str| Err(CurveError::Dimension { solutions: what.to_owned() });
         match ideal.dimension() {
             None => return fault("the empty set"),
             Some(0) => return fault("finitely many points"),
@@ -49,7 +49,9 @@ impl Curve {
         let differential = differential(&ideal, &generators, false, control)?;
         // A complete intersection is unmixed. Otherwise isolated and embedded points are zeros of the minor.
         if generators.len() >= variables.len() && ideal.saturate(&differential.minor, control)? != ideal {
-            return Err(CurveError::Reducible("it has several components, or an embedded point".to_owned()));
+            return Err(CurveError::Reducible {
+                reason: "it has several components, or an embedded point".to_owned(),
+            });
         }
         Ok(Self {
             variables,

@@ -86,9 +86,9 @@ impl EmbeddedVariety {
         control.begin("finding the canonical divisor", None);
         let (equations, minor) = self.jacobian(Tolerance::Small, control).independent_rows()?;
         if equations.len() < self.codimension() || !self.is_regular(&minor, control)? {
-            return Err(EmbeddedError::Unsupported(
-                "a canonical divisor is known only on a reduced, connected one",
-            ));
+            return Err(EmbeddedError::Unsupported {
+                reason: "a canonical divisor is known only on a reduced, connected one",
+            });
         }
         let minors = self.cut(&jacobian_minors(&equations, equations.len()), control)?;
         if self.is_small(&minors) {

@@ -44,8 +44,12 @@ pub enum EmbeddedError {
     #[error("this is no divisor on the base: {1}")]
     NoDivisor(usize, &'static str),
     /// The variety is outside what can be computed with.
-    #[error("this base cannot be used: {0}")]
-    Unsupported(&'static str),
+    #[error("this base cannot be used: {reason}")]
+    #[non_exhaustive]
+    Unsupported {
+        /// What is in the way.
+        reason: &'static str,
+    },
     /// An object is beyond a limit on size.
     #[error(transparent)]
     TooLarge(SectionsError),

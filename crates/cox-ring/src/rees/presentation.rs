@@ -67,7 +67,7 @@ impl Subalgebra<'_> {
         let e = self.class(&Powers::new([(self.stage - 1, 1)]));
         while let Some(level) = basis.next_level().filter(|_| self.elements.len() == count) {
             let outcome = basis.complete_to(level, self.control);
-            let is_over = matches!(outcome, Err(groebner::Halt::WorkLimit(_)));
+            let is_over = matches!(outcome, Err(groebner::Halt::WorkLimit { .. }));
             self.spend(if is_over { u64::MAX } else { basis.work() - spent })?;
             outcome.map_err(|_| exact::Stopped)?;
             let new = basis.leading_monomials()[seen..].iter().map(|word| renamed(word, &order.elements));

@@ -36,9 +36,13 @@ pub enum FieldError {
     Constant,
     /// It has this factor of least degree.
     #[error(
-        "the polynomial of a field must be irreducible, but this one is reducible: it has the factor {0}"
+        "the polynomial of a field must be irreducible, but this one is reducible: it has the factor {factor}"
     )]
-    Reducible(String),
+    #[non_exhaustive]
+    Reducible {
+        /// The factor, as text.
+        factor: String,
+    },
     /// The test was cancelled.
     #[error(transparent)]
     Stopped(#[from] Stopped),
@@ -49,7 +53,7 @@ impl NumberField {
     pub fn new(name: &str, coefficients: &[Rational], control: &Control) -> Result<Self, FieldError> {
         let mut factors = irreducible_factors(&vector::clear_denominators(coefficients).0, control)?;
         if let [least, _, ..] = &factors[..] {
-            return Err(FieldError::Reducible(polynomial_text(name, least, &Integer::ONE)));
+            return Err(FieldError::Reducible { factor: polynomial_text(name, least, &Integer::ONE) });
         }
         let polynomial = factors.pop().ok_or(FieldError::Constant)?;
         let (roots, last_root) = Default::default();

@@ -95,7 +95,7 @@ impl Hilbert {
                 if is_json { format!("{{\"count\": {count}}}\n") } else { format!("{count}\n") }.into()
             );
         }
-        let partial = hilbert::Partial::default();
+        let partial = hilbert::PartialBasis::default();
         let (watched, input) = (partial.clone(), file.clone());
         session.on_stop(move |reason| {
             let proved = watched.proved();

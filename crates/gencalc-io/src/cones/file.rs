@@ -4,7 +4,7 @@ use std::path::Path;
 
 use exact::{Control, Integer};
 use hilbert::formats::normaliz;
-use hilbert::{Method, Partial, Solution, System, Vectors};
+use hilbert::{Method, PartialBasis, Solution, System, Vectors};
 
 use super::basis::HilbertBasis;
 use super::reading::{locate, read, read_normaliz};
@@ -77,7 +77,7 @@ impl ConeFile {
         &self,
         method: Method,
         control: &Control,
-        partial: &Partial,
+        partial: &PartialBasis,
     ) -> Result<HilbertBasis, Error> {
         Ok(self.answer(
             self.input.system.clone().method(method).solve_watched(control, partial).map_err(failure)?,
@@ -100,7 +100,7 @@ impl ConeFile {
         self,
         method: Method,
         control: &Control,
-        partial: &Partial,
+        partial: &PartialBasis,
     ) -> Result<Vectors, Error> {
         self.polytope().method(method).lattice_points_watched(control, partial).map_err(failure)
     }

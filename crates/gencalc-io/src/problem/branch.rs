@@ -26,5 +26,5 @@ pub(super) fn read(field: Field<'_>, base: &Base, warnings: &Warnings) -> Result
         return Err(point.error("a point is a list of coordinates, or \"Inf\""));
     };
     let (top, bottom) = function.expression(base.variables(), Reader::fraction)?;
-    Ok(Some(Support::Branch(point, top, bottom)))
+    Ok(Some(Support::branch(point, top, bottom)))
 }

@@ -18,7 +18,7 @@ fn numbers(support: &Support) -> Vec<&Number> {
         Support::Polynomial(factors) => coefficients(factors.iter().map(|factor| &factor.0)),
         Support::Ideal(generators) => coefficients(generators),
         Support::Point(point) => point.iter().collect(),
-        Support::Branch(point, top, bottom) => {
+        Support::Branch { point, numerator: top, denominator: bottom, .. } => {
             point.iter().flatten().chain(coefficients([top, bottom])).collect()
         }
         Support::Vertical(below, _) => numbers(below),

@@ -15,7 +15,9 @@ pub(super) fn mark<Y>(
             Support::Polynomial(factors) => Locus::Hypersurface(factors.clone()),
             Support::Ideal(generators) => Locus::Ideal(generators.clone()),
             Support::Point(point) => Locus::Point(point.clone()),
-            Support::Branch(point, top, bottom) => Locus::Branch(point.clone(), top.clone(), bottom.clone()),
+            Support::Branch { point, numerator: top, denominator: bottom, .. } => {
+                Locus::branch(point.clone(), top.clone(), bottom.clone())
+            }
             Support::Infinity => Locus::Infinity,
             Support::Hyperplane => Locus::Hyperplane,
             Support::Canonical | Support::Anticanonical => Locus::Canonical,
@@ -39,7 +41,7 @@ impl From<CurveError> for Error {
     fn from(error: CurveError) -> Self {
         match error {
             CurveError::Sections(error) => error.into(),
-            CurveError::NoDivisor(i, _) => Self::invalid(error).at(Place::Divisor(i)),
+            CurveError::NoDivisor { index: i, .. } => Self::invalid(error).at(Place::Divisor(i)),
             _ => Self::invalid(error).at(Place::Base),
         }
     }

@@ -30,7 +30,7 @@ pub(super) fn build(
         }
         Base::Weighted { weights, ample, .. } => {
             let weights = Weights::new(weights, ample.as_deref()).map_err(|error| match error {
-                WeightError::Ample(_) => Error::invalid(error).at(Place::Ample),
+                WeightError::Ample { .. } => Error::invalid(error).at(Place::Ample),
                 _ => Error::invalid(error).at(Place::Weights),
             })?;
             let toric = weights.variety(&variables);

@@ -17,7 +17,7 @@ pub(super) fn product(factors: impl IntoIterator<Item = usize>) -> Powers {
 
 pub(super) fn halted(halt: Halt) -> Error {
     match halt {
-        Halt::WorkLimit(limit) => {
+        Halt::WorkLimit { limit, .. } => {
             Error::TooLarge(format!("a Gröbner basis that takes more than {limit} steps"))
         }
         _ => exact::Stopped.into(),

@@ -124,7 +124,7 @@ impl<R: Coefficients> Engine<R> {
     pub(crate) fn complete_to(&mut self, last: u64, bound: Bound, control: &Control) -> Result<(), Halt> {
         while let Some(level) = self.next_level(last) {
             self.step(level, bound, control).map_err(|halt| match halt {
-                Halt::WorkLimit(_) => Halt::WorkLimit(self.limit),
+                Halt::WorkLimit { .. } => Halt::WorkLimit { limit: self.limit },
                 stopped => stopped,
             })?;
         }
@@ -178,7 +178,7 @@ impl<R: Coefficients> Engine<R> {
             }
             self.essential.extend(numbers);
         }
-        if self.work > self.limit { Err(Halt::WorkLimit(self.limit)) } else { Ok(()) }
+        if self.work > self.limit { Err(Halt::WorkLimit { limit: self.limit }) } else { Ok(()) }
     }
 
     /// The most new elements that the expected series allows at a level, below which the basis is complete.

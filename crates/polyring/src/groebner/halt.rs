@@ -10,8 +10,12 @@ pub enum Halt {
     #[error(transparent)]
     Stopped(#[from] Stopped),
     /// This limit on the work was passed.
-    #[error("a Gröbner basis takes more than {0} steps")]
-    WorkLimit(u64),
+    #[error("a Gröbner basis takes more than {limit} steps")]
+    #[non_exhaustive]
+    WorkLimit {
+        /// The limit, in steps.
+        limit: u64,
+    },
 }
 
 impl Halt {

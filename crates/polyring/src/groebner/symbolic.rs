@@ -63,7 +63,7 @@ impl<'a, C: Clone> Matrix<'a, C> {
         while ranks.len() < matrix.table.len() {
             control.check()?;
             if matrix.shape.entries.len() as u64 > limit {
-                return Err(Halt::WorkLimit(limit));
+                return Err(Halt::WorkLimit { limit });
             }
             let number = ranks.len();
             let monomial = basis.packing.unpack(matrix.table.get(number));

@@ -13,11 +13,19 @@ use super::{ClassGroup, ToricVariety};
 #[non_exhaustive]
 pub enum WeightError {
     /// The weights cannot be used.
-    #[error("{0}")]
-    Weights(String),
+    #[error("{reason}")]
+    #[non_exhaustive]
+    Weights {
+        /// What is wrong.
+        reason: String,
+    },
     /// The ample class cannot be used, or is missing.
-    #[error("{0}")]
-    Ample(String),
+    #[error("{reason}")]
+    #[non_exhaustive]
+    Ample {
+        /// What is wrong.
+        reason: String,
+    },
 }
 
 /// A degree for each variable, and the charts on which the quotient is taken. Unlike the variables of a
@@ -35,7 +43,7 @@ impl Weights {
     /// The quotient on which a class is ample. Without one, only one fan may have a ray for each variable.
     pub fn new(degrees: &[Vec<Integer>], ample: Option<&[Integer]>) -> Result<Self, WeightError> {
         let (count, rank) = (degrees.len(), degrees.first().map_or(0, Vec::len));
-        let fault = |message: &str| Err(WeightError::Weights(message.to_owned()));
+        let fault = |message: &str| Err(WeightError::Weights { reason: message.to_owned() });
         if rank == 0 || degrees.iter().any(|degree| degree.len() != rank) {
             return fault("the weights must be numbers, or vectors of one length");
         }
@@ -184,9 +192,13 @@ fn given_charts(
 ) -> Result<Vec<Vec<usize>>, WeightError> {
     let rank = group.rank();
     if class.len() != rank {
-        return Err(WeightError::Ample(format!("the ample class needs {rank} entries, as the weights have")));
+        return Err(WeightError::Ample {
+            reason: format!("the ample class needs {rank} entries, as the weights have"),
+        });
     } else if !Cone::from_rays(rank, degrees).contains_in_relative_interior(class) {
-        return Err(WeightError::Ample("the ample class must lie inside the cone of the weights".to_owned()));
+        return Err(WeightError::Ample {
+            reason: "the ample class must lie inside the cone of the weights".to_owned(),
+        });
     }
     Ok(charts_of(group, degrees, class))
 }
@@ -204,8 +216,10 @@ fn only_charts(group: &ClassGroup, degrees: &[Vec<Integer>]) -> Result<Vec<Vec<u
         return Ok(charts);
     }
     let example = vector::primitive(nef.interior_point());
-    Err(WeightError::Ample(format!(
-        "several fans fit these weights; choose one by a class, such as `ample = [{}]`",
-        example.iter().format(", ")
-    )))
+    Err(WeightError::Ample {
+        reason: format!(
+            "several fans fit these weights; choose one by a class, such as `ample = [{}]`",
+            example.iter().format(", ")
+        ),
+    })
 }

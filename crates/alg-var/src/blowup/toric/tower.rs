@@ -77,7 +77,7 @@ impl Tower {
         if base.toric().is_complete() && (point.len() != n || point.iter().all(Number::is_zero)) {
             return Err(BlowupError::NoPoint(n));
         } else if point.len() != n {
-            return Err(BlowupError::NoAffinePoint(n));
+            return Err(BlowupError::NoAffinePoint { dimension: n });
         }
         let zeros = point.iter().positions(Number::is_zero).collect_vec();
         if !base.toric().cones().iter().any(|cone| zeros.iter().all(|i| cone.contains(i))) {

@@ -36,8 +36,11 @@ impl ChartTwin {
                 y.cone.prime_equations(q).iter().map(|f| chart.restricted(f)).collect(),
             ))),
             [_] => Ok(Some(Locus::Infinity)),
-            _ => Ok(separating(y, q, control)?
-                .map(|[f, g]| Locus::Branch(None, chart.restricted(&f), chart.restricted(&g)))),
+            _ => Ok(separating(y, q, control)?.map(|[f, g]| Locus::Branch {
+                point: None,
+                numerator: chart.restricted(&f),
+                denominator: chart.restricted(&g),
+            })),
         };
         let Some(loci) = (0..degrees.len()).map(locus).collect::<Result<Option<Vec<_>>, SectionsError>>()?
         else {

@@ -40,7 +40,7 @@ impl Subvariety {
         let are_forms =
             self.is_complete() && subschemes.iter().all(|s| matches!(s, Subscheme::Hypersurface(_)));
         if !self.space.is_projective && !is_birational && !are_forms {
-            return Err(EmbeddedError::Unsupported(FIBRED));
+            return Err(EmbeddedError::Unsupported { reason: FIBRED });
         }
         subschemes.push(self.coordinate_planes());
         let (cone, divisors) = self.cone.clone().mark(&subschemes, control)?;
@@ -157,7 +157,7 @@ impl Subvariety {
         let units = (0..n).filter(|&i| !prime.contains(&Polynomial::variable(n, i))).collect_vec();
         let is_stable = space.span(&units).contains_in_relative_interior(&space.given_ample);
         let orders = space.stabiliser(&units).zip(space.stabiliser(&self.present)).filter(|_| is_stable);
-        let (along, generic) = orders.ok_or(EmbeddedError::Unsupported(NOT_SIMPLICIAL))?;
+        let (along, generic) = orders.ok_or(EmbeddedError::Unsupported { reason: NOT_SIMPLICIAL })?;
         Ok(Divisor::narrow(along / generic)?)
     }
 }

@@ -142,7 +142,7 @@ impl<'a> Jacobian<'a> {
             let cuts = if self.tolerance == Tolerance::Small { self.y.dimension - 1 } else { 0 };
             match has_rank(&forms, self.rank, cuts, steps, self.control) {
                 Ok(is_full) => return Ok(if is_full { Verdict::Full } else { Verdict::Unknown }),
-                Err(Halt::WorkLimit(_)) => {}
+                Err(Halt::WorkLimit { .. }) => {}
                 Err(_) => return Err(Stopped),
             }
         }
