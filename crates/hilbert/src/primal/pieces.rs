@@ -1,4 +1,4 @@
-//! PartialBasis triangulation by pyramids.
+//! Partial triangulation by pyramids.
 //!
 //! A new ray adds to the cone one pyramid over each facet that it sees. If it has height one over that
 //! facet, then each lattice point of the pyramid is a multiple of the ray plus a point of the facet, and
