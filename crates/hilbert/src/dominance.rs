@@ -8,7 +8,8 @@ use exact::lane::Lane;
 use exact::simd::{Block, InstructionSet, ones};
 use rayon::prelude::*;
 
-use crate::rows::{PACK, Rows};
+use crate::pages::Table;
+use crate::rows::PACK;
 
 /// The position of a plane among those of a block.
 pub(crate) type Plane = u32;
@@ -59,36 +60,31 @@ pub(crate) struct Dominance {
     coarseness: u32,
     layouts: Vec<Layout>,
     stride: usize,
-    blocks: Vec<Block>,
+    /// Allocations of one size are used again, and each thread pays for the pages of its own.
+    blocks: Vec<Vec<Block>>,
 }
 
 impl Dominance {
     /// Indexes the first `width` entries of the rows, which are padded and non-negative.
-    pub(crate) fn new<T: Lane>(rows: &Rows<T>, width: usize) -> Self {
-        let mut index = Self::laid_out(rows, width);
-        let mut blocks = vec![Block::EMPTY; rows.len().div_ceil(Block::BITS) * index.stride];
-        let fill = |(number, block): (usize, &mut [Block])| index.fill(block, rows, number * Block::BITS);
-        if rows.len() > Block::BITS && rows.len() * width >= PARALLEL_ENTRIES {
-            blocks.par_chunks_mut(index.stride).enumerate().for_each(&fill as &(dyn Fn(_) + Sync));
-        } else {
-            blocks.chunks_mut(index.stride).enumerate().for_each(fill);
-        }
-        index.blocks = blocks;
-        index
+    pub(crate) fn new<T: Lane>(rows: &impl Table<T>, width: usize) -> Self {
+        let is_large = rows.len() > Block::BITS && rows.len() * width >= PARALLEL_ENTRIES;
+        let index = Self::laid_out(rows, width, is_large);
+        let blocks = map(rows.len().div_ceil(Block::BITS), is_large, &|number| {
+            index.filled(rows, number * Block::BITS)
+        });
+        Self { blocks, ..index }
     }
 
     /// An index without its blocks.
-    fn laid_out<T: Lane>(rows: &Rows<T>, width: usize) -> Self {
+    fn laid_out<T: Lane>(rows: &impl Table<T>, width: usize, is_large: bool) -> Self {
         // The least positive entry and the greatest, in each column. Zero is the least of a column of zeros.
-        let mut ranges: Vec<([T; PACK], [T; PACK])> = vec![Default::default(); width.div_ceil(PACK)];
-        InstructionSet::best().run_on::<T, _>(
-            #[inline(always)]
-            || {
-                let zero = T::default();
-                for (number, range) in ranges.iter_mut().enumerate() {
-                    let (mut least, mut greatest) = range.clone();
-                    for row in rows.iter() {
-                        let pack = &row.as_chunks::<PACK>().0[number];
+        let of_pack = |number: usize| {
+            InstructionSet::best().run_on::<T, _>(
+                #[inline(always)]
+                || {
+                    let (zero, mut least, mut greatest): (T, [T; PACK], [T; PACK]) = Default::default();
+                    for row in 0..rows.len() {
+                        let pack = &rows[row].as_chunks::<PACK>().0[number];
                         for lane in 0..PACK {
                             let is_less =
                                 (pack[lane] != zero) & (pack[lane] < least[lane]) | (least[lane] == zero);
@@ -96,13 +92,14 @@ impl Dominance {
                             greatest[lane] = greatest[lane].clone().max(pack[lane].clone());
                         }
                     }
-                    *range = (least, greatest);
-                }
-            },
-        );
+                    (least.map(|x| x.saturated()), greatest.map(|x| x.saturated()))
+                },
+            )
+        };
+        let ranges = map(width.div_ceil(PACK), is_large && width > PACK, &of_pack);
         let range = |column: usize| {
             let (least, greatest) = &ranges[column / PACK];
-            (grade(least[column % PACK].saturated()).max(1), grade(greatest[column % PACK].saturated()))
+            (grade(least[column % PACK]).max(1), grade(greatest[column % PACK]))
         };
         let planes: usize =
             (0..width).map(range).map(|(least, greatest)| (greatest + 2 - least) as usize).sum();
@@ -121,8 +118,9 @@ impl Dominance {
         Self { width, coarseness, layouts, stride: stride as usize, blocks: Vec::new() }
     }
 
-    /// Marks the rows from `first` on in an empty block.
-    fn fill<T: Lane>(&self, block: &mut [Block], rows: &Rows<T>, first: usize) {
+    /// The block of the rows from `first` on.
+    fn filled<T: Lane>(&self, rows: &impl Table<T>, first: usize) -> Vec<Block> {
+        let mut block = vec![Block::EMPTY; self.stride];
         let (count, mut planes) = (Block::BITS.min(rows.len() - first), Vec::new());
         InstructionSet::best().run_on::<T, _>(
             #[inline(always)]
@@ -145,6 +143,7 @@ impl Dominance {
             },
         );
         block[ALL as usize] = Block::below(count);
+        block
     }
 
     #[inline(always)]
@@ -180,7 +179,7 @@ impl Dominance {
     /// The planes of the vectors from `512 * number` on.
     #[inline(always)]
     pub(crate) fn block(&self, number: usize) -> &[Block] {
-        &self.blocks[number * self.stride..][..self.stride]
+        &self.blocks[number]
     }
 
     /// The first of the indexed `rows` that lies below `query`. The search stops at a block whose first
@@ -188,7 +187,7 @@ impl Dominance {
     #[inline(always)]
     pub(crate) fn find<T: Lane>(
         &self,
-        rows: &Rows<T>,
+        rows: &impl Table<T>,
         query: &[T],
         worth: impl FnMut(usize) -> bool,
         planes: &mut Vec<[Plane; PACK]>,
@@ -200,7 +199,7 @@ impl Dominance {
     #[inline(always)]
     pub(crate) fn find_where<T: Lane>(
         &self,
-        rows: &Rows<T>,
+        rows: &impl Table<T>,
         query: &[T],
         mut worth: impl FnMut(usize) -> bool,
         mut passes: impl FnMut(usize) -> bool,
@@ -236,6 +235,11 @@ impl Dominance {
     }
 }
 
+/// The results of the tasks numbered below `count`, found on all threads or on this one.
+fn map<R: Send>(count: usize, in_parallel: bool, task: &(dyn Fn(usize) -> R + Sync)) -> Vec<R> {
+    if in_parallel { (0..count).into_par_iter().map(task).collect() } else { (0..count).map(task).collect() }
+}
+
 /// Whether no entry of one padded row exceeds that of another. Where one query has failed, it mostly fails
 /// again, so that `critical` pack is tried first.
 #[inline(always)]
@@ -265,6 +269,7 @@ fn exceeds<T: Lane>(low: &[T; PACK], high: &[T; PACK]) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::rows::Rows;
     use exact::Integer;
 
     fn agrees_with_a_scan<T: Lane>(bound: i64) {

@@ -15,6 +15,7 @@ mod linear_map;
 mod monoid;
 mod normality;
 mod order;
+mod pages;
 mod partial;
 mod points;
 mod primal;

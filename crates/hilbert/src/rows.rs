@@ -73,6 +73,11 @@ impl<T: Lane> Rows<T> {
         self.len += other.len;
     }
 
+    pub(crate) fn clear(&mut self) {
+        self.entries.clear();
+        self.len = 0;
+    }
+
     pub(crate) fn entries(&self) -> &[T] {
         &self.entries
     }
@@ -241,6 +246,13 @@ fn hash<T: Lane>(row: &[T]) -> u32 {
     FxBuildHasher.hash_one(row) as u32
 }
 
+/// A call of the library's comparison takes longer than a few packs do.
+#[inline(always)]
+fn is_equal<T: Lane>(a: &[T], b: &[T]) -> bool {
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<PACK>(), b.as_chunks::<PACK>());
+    a.iter().zip(b).all(|(a, b)| a == b) && (a_rest.is_empty() || a_rest == b_rest)
+}
+
 /// The table looks at both ends of a hash.
 #[inline(always)]
 fn spread(hash: u32) -> u64 {
@@ -282,7 +294,8 @@ impl<T: Lane> RowSet<T> {
     #[inline(always)]
     pub(crate) fn position(&self, row: &[T]) -> Option<usize> {
         let hash = hash(row);
-        let is_same = |&(index, other): &(u32, u32)| other == hash && self.rows[index as usize] == *row;
+        let is_same =
+            |&(index, other): &(u32, u32)| other == hash && is_equal(&self.rows[index as usize], row);
         self.table.find(spread(hash), is_same).map(|&(index, _)| index as usize)
     }
 
@@ -295,7 +308,7 @@ impl<T: Lane> RowSet<T> {
     pub(crate) fn place(&mut self, row: &[T]) -> usize {
         let Self { rows, table } = self;
         let hash = hash(row);
-        let is_same = |&(index, other): &(u32, u32)| other == hash && rows[index as usize] == *row;
+        let is_same = |&(index, other): &(u32, u32)| other == hash && is_equal(&rows[index as usize], row);
         match table.entry(spread(hash), is_same, |&(_, hash)| spread(hash)) {
             Entry::Occupied(entry) => entry.get().0 as usize,
             Entry::Vacant(entry) => {

@@ -79,17 +79,27 @@ impl Vectors {
         Self::new(width, rows.iter().map(Vec::as_slice))
     }
 
+    /// The vectors of one list after another.
+    pub(crate) fn concat(width: usize, lists: &[Self]) -> Self {
+        fn on_lane<T: Lane>(width: usize, lists: &[Vectors]) -> Rows<T> {
+            let mut all = Rows::with_capacity(width, lists.iter().map(Vectors::len).sum());
+            lists.iter().for_each(|list| all.append(&list.to_rows().expect("this is the widest lane")));
+            all
+        }
+        let any = |is_on: fn(&Storage) -> bool| lists.iter().any(|list| is_on(&list.0));
+        Self(match () {
+            () if any(|lane| matches!(lane, Storage::Big(_))) => Storage::Big(on_lane(width, lists)),
+            () if any(|lane| matches!(lane, Storage::I64(_))) => Storage::I64(on_lane(width, lists)),
+            () if any(|lane| matches!(lane, Storage::I32(_))) => Storage::I32(on_lane(width, lists)),
+            () if any(|lane| matches!(lane, Storage::I16(_))) => Storage::I16(on_lane(width, lists)),
+            () => Storage::I8(on_lane(width, lists)),
+        })
+    }
+
     /// The vectors of some lists, each once.
     pub(crate) fn union(width: usize, lists: &[Self]) -> Self {
-        fn on_lane<T: Lane>(width: usize, lists: &[Vectors]) -> Result<Vectors, Overflow> {
-            let mut all = Rows::<T>::new(width);
-            for list in lists {
-                all.append(&list.to_rows()?);
-            }
-            Ok(Vectors::from_rows(&all.select(all.distinct((0..all.len()).collect()))))
-        }
-        let union = on_lane::<i16>(width, lists).or_else(|_| on_lane::<i64>(width, lists));
-        union.or_else(|_| on_lane::<Integer>(width, lists)).expect("big integers do not overflow")
+        let all = Self::concat(width, lists);
+        all.select(&on_rows!(all, rows => rows.distinct((0..rows.len()).collect())))
     }
 
     pub(crate) fn to_rows<T: Lane>(&self) -> Result<Rows<T>, Overflow> {

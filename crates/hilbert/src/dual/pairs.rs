@@ -35,6 +35,7 @@ pub(super) struct PairSearch<'a, T> {
     veto_planes: Vec<Plane>,
     /// Room for the planes of one row.
     planes: Vec<[Plane; PACK]>,
+    test: PairTest,
     sum: Vec<T>,
     found: Vec<(usize, usize)>,
 }
@@ -47,6 +48,7 @@ impl<'a, T: Lane> PairSearch<'a, T> {
             vetoes: Vec::new(),
             veto_planes: Vec::new(),
             planes: Vec::new(),
+            test: PairTest::new(),
             sum: vec![T::default(); completion.keys.rows().width()],
             found: Vec::new(),
         }
@@ -90,7 +92,7 @@ impl<'a, T: Lane> PairSearch<'a, T> {
         let near_enough = index.up_to(self.value_column(side.reverse()), summands.nearest);
         let too_near = partners.nearest.under(0, summands.value.min(NEAREST_LIMIT));
         let low_enough = if completion.truncated && key[0].side().is_gt() { index.up_to(0, 0) } else { ALL };
-        let test = PairTest::new(summands);
+        self.test.reset(summands);
         self.vetoes.clear();
         self.veto_planes.clear();
         for number in start / Block::BITS..end.div_ceil(Block::BITS) {
@@ -114,7 +116,7 @@ impl<'a, T: Lane> PairSearch<'a, T> {
                 while bits != 0 {
                     let partner = first + 64 * word + bits.trailing_zeros() as usize;
                     bits &= bits - 1;
-                    if !test.allows(&partners.summands[partner]) {
+                    if !self.test.allows(&partners.summands[partner]) {
                         continue;
                     }
                     add_keys(key, &partners.keys[partner], completion.old, &mut self.sum);

@@ -52,22 +52,28 @@ pub(super) struct PairTest {
 }
 
 impl PairTest {
+    pub(super) fn new() -> Self {
+        Self { forbidden: [0; 64] }
+    }
+
     /// Summands of values -s in the element and r in the partner rule the pair out if -b < r - s < a.
     #[inline(always)]
-    pub(super) fn new(element: Summands) -> Self {
+    pub(super) fn reset(&mut self, element: Summands) {
         let (mut above, mut covered) = (element.small, 1);
         while covered < element.value.min(64) {
             let step = covered.min(element.value.min(64) - covered);
             above |= above << step;
             covered += step;
         }
-        let mut forbidden = [above & !1; 64];
+        self.forbidden = [above & !1; 64];
         if element.small != 1 {
-            for b in 2..=element.nearest.min(63) as usize {
-                forbidden[b] = (forbidden[b - 1] | element.small >> (b - 1)) & !1;
+            let mut rest = element.small;
+            for forbidden in &mut self.forbidden[2..=element.nearest.clamp(1, 63) as usize] {
+                rest >>= 1;
+                above |= rest;
+                *forbidden = above & !1;
             }
         }
-        Self { forbidden }
     }
 
     #[inline(always)]

@@ -16,12 +16,25 @@ use crate::rows::Rows;
 /// A thread reduces its candidates when it has this many more than the last reduction left.
 const CANDIDATES_HELD: usize = if cfg!(test) { 8 } else { 1 << 15 };
 
+/// From this many entries on, candidates are moved to the narrowest lane that holds them.
+const LOOSE_ENTRIES: usize = if cfg!(test) { 16 } else { 1 << 13 };
+
 /// What one thread holds.
 #[repr(align(128))]
 struct Share<T> {
     points: Rows<T>,
+    packed: Vec<Vectors>,
+    /// The number of candidates in both.
+    count: usize,
     limit: usize,
     screen: Option<Arc<Screen>>,
+}
+
+impl<T: Lane> Share<T> {
+    fn pack(&mut self) {
+        self.packed.push(Vectors::from_rows(&self.points));
+        self.points.clear();
+    }
 }
 
 pub(super) struct Hoard<'a, T> {
@@ -32,15 +45,11 @@ pub(super) struct Hoard<'a, T> {
     context: &'a Context<'a>,
     shares: Vec<Mutex<Share<T>>>,
     /// What the reductions so far have left, for all threads together.
-    reduced: Mutex<Rows<T>>,
+    reduced: Mutex<Vec<Vectors>>,
 }
 
 fn lock<V>(mutex: &Mutex<V>) -> MutexGuard<'_, V> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-fn take<T: Lane>(rows: &mut Rows<T>) -> Rows<T> {
-    std::mem::replace(rows, Rows::new(rows.width()))
 }
 
 impl<'a, T: Lane> Hoard<'a, T> {
@@ -52,22 +61,34 @@ impl<'a, T: Lane> Hoard<'a, T> {
     ) -> Result<Self, Overflow> {
         let level = level.map(|level| level.iter().map(T::narrow).collect()).transpose()?;
         let limit = if context.inspect.is_some() { 0 } else { CANDIDATES_HELD };
-        let share = |_| Mutex::new(Share { points: Rows::new(rays.width()), limit, screen: None });
+        let share = |_| {
+            Mutex::new(Share {
+                points: Rows::new(rays.width()),
+                packed: Vec::new(),
+                count: 0,
+                limit,
+                screen: None,
+            })
+        };
         let shares = (0..rayon::current_num_threads()).map(share).collect();
-        let reduced = Mutex::new(Rows::new(rays.width()));
-        Ok(Self { rays, level, reducer, context, shares, reduced })
+        Ok(Self { rays, level, reducer, context, shares, reduced: Mutex::default() })
     }
 
     /// The rays and all that was kept, less some points that are reducible or above level one.
     pub(super) fn finish(self) -> Result<Vectors, Interrupt> {
         self.keep(self.rays)?;
-        Ok(Vectors::from_rows(&self.drain()))
+        Ok(self.drain(None))
     }
 
-    fn drain(&self) -> Rows<T> {
-        let mut all = take(&mut lock(&self.reduced));
-        self.shares.iter().for_each(|share| all.append(&take(&mut lock(share).points)));
-        all
+    fn drain(&self, more: Option<&Rows<T>>) -> Vectors {
+        let mut all = std::mem::take(&mut *lock(&self.reduced));
+        for mut share in self.shares.iter().map(lock) {
+            share.pack();
+            all.append(&mut share.packed);
+            share.count = 0;
+        }
+        all.extend(more.map(Vectors::from_rows));
+        Vectors::concat(self.rays.width(), &all)
     }
 
     /// Takes non-zero candidates.
@@ -81,10 +102,14 @@ impl<'a, T: Lane> Hoard<'a, T> {
             let level = self.level.as_ref().map(|level| T::dot(level, point)).transpose()?;
             if level.is_none_or(|level| level.saturated() <= 1) {
                 share.points.push(point);
+                share.count += 1;
+                if share.points.entries().len() >= LOOSE_ENTRIES {
+                    share.pack();
+                }
             }
         }
         let limit = share.limit;
-        if share.points.len() <= limit {
+        if share.count <= limit {
             return Ok(());
         }
         // The reduction is parallel, so this thread may run another task that wants its share.
@@ -93,14 +118,11 @@ impl<'a, T: Lane> Hoard<'a, T> {
     }
 
     fn reduce(&self, limit: usize) -> Result<(), Interrupt> {
-        let (context, is_whole) = (self.context, lock(&self.reduced).len() > 0);
-        let (reducer, mut all) = (self.reducer.ok_or(Interrupt::Crowded)?, self.drain());
-        if context.inspect.is_some() {
-            all.append(self.rays);
-        }
-        let held = Vectors::from_rows(&all);
-        drop(all);
+        let (context, is_whole) = (self.context, !lock(&self.reduced).is_empty());
+        let reducer = self.reducer.ok_or(Interrupt::Crowded)?;
+        let held = self.drain(context.inspect.map(|_| self.rays));
         let reduced = reducer.irreducible(&held, &[], &Context { partial: None, ..*context })?;
+        drop(held);
         context.inspect.map(|inspect| inspect(&reduced)).transpose()?;
         if let Some(partial) = context.partial.filter(|_| reduced.len() * reduced.dimension() < MOST_ENTRIES)
         {
@@ -111,7 +133,7 @@ impl<'a, T: Lane> Hoard<'a, T> {
         let reach = (context.inspect.is_none() && context.machine_lanes).then(|| reducer.reach()).flatten();
         let screen = reach.and_then(|reach| Screen::new(reducer, &reduced, reach).ok()).map(Arc::new);
         let limit = (2 * limit + self.rays.len()).min(CANDIDATES_HELD) + reduced.len();
-        lock(&self.reduced).append(&reduced.to_rows()?);
+        lock(&self.reduced).extend((!reduced.is_empty()).then_some(reduced));
         for mut share in self.shares.iter().map(lock) {
             // While another reduction holds the earlier candidates, this one has seen only a few.
             if is_whole || share.screen.is_none() {

@@ -77,19 +77,24 @@ impl Parallelepiped {
         slices: Range<u64>,
         context: &Context,
     ) -> Result<Rows<T>, Interrupt> {
-        let weights = match self.volume.max(2 * self.support.len() as i64) {
-            ..0x4000 => self.sift::<i16>(slices, context),
-            0x4000..0x4000_0000 => self.sift::<i32>(slices, context),
-            _ => self.sift::<i64>(slices, context),
-        }?;
         let rays = simplex.rays();
-        let mut points = Rows::new(rays.width());
         let largest =
             self.support.iter().flat_map(|&i| &rays[i]).map(|entry| entry.saturated().saturating_abs()).max();
         let room = i64::from(i32::MAX).checked_shr(self.volume.trailing_zeros()).unwrap_or(0);
-        if largest.unwrap_or(0).saturating_mul(self.support.len() as i64) < room {
-            return Ok(self.short_points(rays, &weights, context.instructions)?);
-        }
+        let weights: Rows<i64> = match self.volume.max(2 * self.support.len() as i64) {
+            0x4000_0000.. => self.sift::<i64>(slices, context)?,
+            size => {
+                let weights: Rows<i32> = match size {
+                    ..0x4000 => self.sift::<i16>(slices, context)?.convert()?,
+                    _ => self.sift::<i32>(slices, context)?,
+                };
+                if largest.unwrap_or(0).saturating_mul(self.support.len() as i64) < room {
+                    return Ok(self.short_points(rays, &weights, context.instructions)?);
+                }
+                weights.convert()?
+            }
+        };
+        let mut points = Rows::new(rays.width());
         if largest.unwrap_or(0).checked_mul(self.volume * self.support.len() as i64).is_none() {
             for weights in weights.iter() {
                 let mut all = vec![Integer::zero(); rays.width()];
@@ -118,7 +123,7 @@ impl Parallelepiped {
     fn short_points<T: Lane>(
         &self,
         rays: &Rows<T>,
-        weights: &Rows<i64>,
+        weights: &Rows<i32>,
         instructions: InstructionSet,
     ) -> Result<Rows<T>, Overflow> {
         let shift = self.volume.trailing_zeros();
@@ -135,8 +140,7 @@ impl Parallelepiped {
         instructions.run(
             #[inline(always)]
             || {
-                let weights: Vec<i32> = weights.entries().iter().map(|&weight| weight as i32).collect();
-                for (point, weights) in weights.chunks(self.support.len()).enumerate() {
+                for (point, weights) in weights.entries().chunks(self.support.len()).enumerate() {
                     map.apply(weights, &mut entries[point * rank..][..map.width()]);
                 }
                 entries.iter_mut().for_each(|entry| *entry = entry.wrapping_shr(shift));
@@ -147,7 +151,7 @@ impl Parallelepiped {
     }
 
     /// The weights of the candidates, found on a lane that holds the volume.
-    fn sift<W: Weight>(&self, slices: Range<u64>, context: &Context) -> Result<Rows<i64>, Interrupt> {
+    fn sift<W: Weight>(&self, slices: Range<u64>, context: &Context) -> Result<Rows<W>, Interrupt> {
         let mut sieve = Sieve::<W>::new(self.support.len(), self.volume)?;
         for slice in slices {
             if slice > 0 {

@@ -16,6 +16,7 @@ use crate::context::{Context, map_chunks};
 use crate::dominance::Dominance;
 use crate::error::{Error, Interrupt};
 use crate::linear_map::LinearMap;
+use crate::pages::{Pages, Table};
 use crate::partial::Source;
 use crate::rows::Rows;
 use crate::sorting::by_degree;
@@ -151,17 +152,18 @@ impl Reducer {
         }
         let columns = self.facets.len().min(INDEXED_FACETS);
         let per_task = (1 << 16) / (map.width() + 128) + 1;
-        let (mut kept, mut values) = (Vec::<usize>::new(), Rows::<T>::new(map.width()));
+        let (mut kept, mut values) = (Vec::<usize>::new(), Pages::<T>::new(map.width()));
         // Twice the degree of each reducer. Saturating on both sides of a comparison only admits more.
         let mut doubled: Vec<i64> = Vec::new();
         for (bits, round) in (0..).zip(rounds).filter(|(_, round)| !round.is_empty()) {
             let degree = |point: usize| degree_of(&points[point]);
-            while let Some(&point) =
-                kept.get(values.len()).filter(|&&point| degree(point) * Integer::from(2) <= top)
-            {
-                map.apply(&points[point], values.push_zero());
-                doubled.push(degree(point).saturated().saturating_mul(2));
-            }
+            let new = kept[values.len()..].iter().map(|&point| degree(point) * Integer::from(2));
+            doubled.extend(new.take_while(|twice| *twice <= top).map(|twice| twice.saturated()));
+            values.grow(
+                doubled.len(),
+                #[inline(always)]
+                |row, image| map.apply(&points[kept[row]], image),
+            );
             let (index, least) = (Dominance::new(&values, columns), (1_i64 << bits.min(62)) / 2);
             // A binding cannot take the attribute that inlines a closure into the kernel, but an argument can.
             let is_summand = std::convert::identity(

@@ -8,6 +8,7 @@ use super::reduction::{INDEXED_FACETS, Reducer};
 use crate::Vectors;
 use crate::dominance::Dominance;
 use crate::linear_map::LinearMap;
+use crate::pages::Pages;
 use crate::rows::{RowSet, Rows};
 
 /// The most values of facets that are stored.
@@ -46,7 +47,7 @@ pub(super) struct Mesh<W> {
     map: LinearMap<W>,
     known: RowSet<W>,
     /// Those of the first known points.
-    values: Rows<W>,
+    values: Pages<W>,
     index: Dominance,
     /// Degrees only decide where a search ends, so they need not be exact.
     grading: Vec<f64>,
@@ -58,13 +59,15 @@ impl<W: Lane> Mesh<W> {
     fn new(reducer: &Reducer, points: &Vectors, reach: i64) -> Result<Self, Overflow> {
         W::store(reach)?;
         let map = LinearMap::<W>::unchecked(&reducer.facets)?;
-        let (mut known, mut values) = (RowSet::new(points.dimension()), Rows::new(map.width()));
-        for point in points.to_rows::<W>()?.iter() {
-            known.insert(point);
-            if values.len() * map.width() < MOST_VALUES {
-                map.apply(point, values.push_zero());
-            }
-        }
+        let (mut known, mut values) = (RowSet::new(points.dimension()), Pages::new(map.width()));
+        known.reserve(points.len());
+        points.to_rows::<W>()?.iter().for_each(|point| _ = known.insert(point));
+        let count = known.rows().len().min(MOST_VALUES.div_ceil(map.width()));
+        values.grow(
+            count,
+            #[inline(always)]
+            |row, image| map.apply(&known.rows()[row], image),
+        );
         let index = Dominance::new(&values, reducer.facets.len().min(INDEXED_FACETS));
         let grading: Vec<f64> = reducer.grading.iter().map(|a| a.to_f64().unwrap_or(f64::NAN)).collect();
         let degrees = known.rows().iter().step_by(Block::BITS).map(|point| degree(&grading, point)).collect();

@@ -41,7 +41,7 @@ pub(super) struct Sieve<W> {
     totals: Vec<W>,
     /// Light points of earlier slices, each followed by its total weight.
     reducers: Rows<W>,
-    survivors: Rows<i64>,
+    survivors: Rows<W>,
 }
 
 impl<W: Weight> Sieve<W> {
@@ -63,7 +63,7 @@ impl<W: Weight> Sieve<W> {
         })
     }
 
-    pub(super) fn into_survivors(self) -> Rows<i64> {
+    pub(super) fn into_survivors(self) -> Rows<W> {
         self.survivors
     }
 
@@ -177,7 +177,7 @@ impl<W: Weight> Sieve<W> {
     #[inline(always)]
     fn survive(&mut self, point: usize) {
         for (ray, weight) in self.survivors.push_zero().iter_mut().enumerate() {
-            *weight = self.weights[ray * self.stride + point].saturated();
+            *weight = self.weights[ray * self.stride + point];
         }
     }
 
