@@ -73,6 +73,11 @@ impl<T: Lane> Rows<T> {
         self.len += other.len;
     }
 
+    /// Makes room for this many more rows.
+    pub(crate) fn reserve(&mut self, count: usize) {
+        self.entries.reserve(count * self.width);
+    }
+
     pub(crate) fn clear(&mut self) {
         self.entries.clear();
         self.len = 0;
@@ -273,7 +278,7 @@ impl<T: Lane> RowSet<T> {
 
     /// Makes room for this many more rows.
     pub(crate) fn reserve(&mut self, count: usize) {
-        self.rows.entries.reserve(count * self.rows.width);
+        self.rows.reserve(count);
         self.table.reserve(count, |&(_, hash)| spread(hash));
     }
 

@@ -5,8 +5,6 @@
 //! pair has a member of at most half its degree. So once all elements of degree below L are known,
 //! they are the only reducers and the only partners needed up to 2L, and nothing is ever retracted.
 
-use std::cmp::Ordering;
-
 use exact::Integer;
 use exact::lane::Lane;
 
@@ -30,13 +28,12 @@ impl<T: Lane> Completion<T> {
         let mut low = self.degrees.iter().min().cloned().unwrap_or_default() * Integer::from(2);
         loop {
             let high = &low * Integer::from(2);
-            self.settle(waiting.extract_if(.., |id| self.degrees[*id] < low).collect());
-            let top = |side: Ordering| self.side(side).degrees.last();
-            let reach = top(Ordering::Less).zip(top(Ordering::Greater)).map(|(a, b)| a + b);
-            if waiting.is_empty() && reach.is_none_or(|reach| reach < low) {
+            let ready = waiting.extract_if(.., |id| self.degrees[*id] < low).collect();
+            let ready = self.by_side(ready);
+            if waiting.is_empty() && self.reach().is_none_or(|reach| reach < low) {
                 return Ok(self.rows);
             }
-            self.index();
+            self.settle(ready);
             let [below, _, above] = &self.sides;
             let mut queue =
                 if below.members.len() < above.members.len() { below } else { above }.members.clone();

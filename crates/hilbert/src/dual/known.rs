@@ -21,22 +21,35 @@ const PARALLEL_ELEMENTS: usize = 1000;
 /// The known elements on one side of the hyperplane, or in it, whose degree is below the current bound.
 pub(super) struct Side<T> {
     /// By increasing degree.
-    pub(super) members: Vec<usize>,
     pub(super) keys: Rows<T>,
     pub(super) degrees: Vec<Integer>,
-    /// Empty in the hyperplane, whose elements are no partners.
+    /// This and the next are empty in the hyperplane, whose elements are no partners.
+    pub(super) members: Vec<usize>,
     pub(super) summands: Vec<Summands>,
-    /// The number of members in the indices.
-    indexed: usize,
     pub(super) index: Dominance,
     /// An index of one column: the nearest summand, up to [`NEAREST_LIMIT`].
     pub(super) nearest: Dominance,
 }
 
 impl<T: Lane> Side<T> {
-    fn index(&mut self, width: usize) {
-        if std::mem::replace(&mut self.indexed, self.members.len()) < self.members.len() {
-            self.index = Dominance::new(&self.keys, width);
+    /// Takes in elements whose degrees exceed those of all earlier ones. Only partners have `summands`.
+    fn settle(
+        &mut self,
+        elements: Vec<usize>,
+        (keys, degrees, summands): (&Rows<T>, &[Integer], Option<&[Summands]>),
+        width: usize,
+    ) {
+        if elements.is_empty() {
+            return;
+        }
+        let elements = by_degree(elements, |id| degrees[id].clone());
+        self.keys.reserve(elements.len());
+        elements.iter().for_each(|&id| self.keys.push(&keys[id]));
+        self.degrees.extend(elements.iter().map(|&id| degrees[id].clone()));
+        self.index = Dominance::new(&self.keys, width);
+        if let Some(summands) = summands {
+            self.members.extend(&elements);
+            self.summands.extend(elements.iter().map(|&id| summands[id]));
             let mut nearest = vec![0; PACK * self.summands.len()];
             for (row, summands) in nearest.chunks_mut(PACK).zip(&self.summands) {
                 row[0] = summands.nearest.min(NEAREST_LIMIT) as i16;
@@ -51,6 +64,8 @@ pub(super) struct Completion<T> {
     pub(super) old: usize,
     pub(super) truncated: bool,
     pub(super) rows: Rows<T>,
+    /// The greatest degree below, in and above the hyperplane, where there is an element.
+    tops: [Option<Integer>; 3],
     /// The old values, then the positive and the negative part of the new one. An element reduces
     /// another exactly if its key is below the other's.
     pub(super) keys: RowSet<T>,
@@ -62,10 +77,11 @@ pub(super) struct Completion<T> {
 }
 
 impl<T: Lane> Completion<T> {
-    pub(super) fn new(rows: Rows<T>, cut: &Cut) -> Self {
+    pub(super) fn new(rows: Rows<T>, cut: &Cut) -> Result<Self, Interrupt> {
         let old = cut.done.len();
         let mut key = vec![T::default(); (old + 2).next_multiple_of(PACK)];
-        let (mut keys, mut degrees, mut summands) = (RowSet::new(key.len()), Vec::new(), Vec::new());
+        let (mut keys, mut degrees, mut summands) =
+            (RowSet::new(key.len()), Vec::with_capacity(rows.len()), Vec::with_capacity(rows.len()));
         keys.reserve(rows.len());
         for row in rows.iter() {
             key.iter_mut().zip(cut.done).for_each(|(entry, &column)| *entry = row[column].clone());
@@ -82,12 +98,21 @@ impl<T: Lane> Completion<T> {
             keys: Rows::new(key.len()),
             degrees: Vec::new(),
             summands: Vec::new(),
-            indexed: 0,
             index: Dominance::default(),
             nearest: Dominance::default(),
         });
-        let action = Action::new(&keys, cut.symmetries);
-        Self { old, truncated: cut.truncated, rows, keys, degrees, summands, action, sides }
+        let action = Action::new(&keys, cut.symmetries)?;
+        Ok(Self {
+            old,
+            truncated: cut.truncated,
+            rows,
+            tops: Default::default(),
+            keys,
+            degrees,
+            summands,
+            action,
+            sides,
+        })
     }
 
     /// Takes in the sum of a pair, whose key has just been added, and its orbit.
@@ -125,26 +150,37 @@ impl<T: Lane> Completion<T> {
         Ok(())
     }
 
-    /// Makes these elements, whose degrees exceed those of all earlier ones, reducers and partners. They are
-    /// found only after [`index`](Self::index).
-    pub(super) fn settle(&mut self, elements: Vec<usize>) {
-        for id in by_degree(elements, |id| self.degrees[id].clone()) {
-            let key = &self.keys.rows()[id];
-            let position = position(self.side_of(key));
-            let side = &mut self.sides[position];
-            side.members.push(id);
-            side.keys.push(key);
-            side.degrees.push(self.degrees[id].clone());
-            side.summands.extend((position != 1).then_some(self.summands[id]));
+    /// Sorts elements by their side, and takes note of their degrees.
+    pub(super) fn by_side(&mut self, elements: Vec<usize>) -> [Vec<usize>; 3] {
+        let mut lists: [Vec<usize>; 3] = Default::default();
+        for id in elements {
+            let position = position(self.side_of(&self.keys.rows()[id]));
+            lists[position].push(id);
+            if self.tops[position].as_ref() < Some(&self.degrees[id]) {
+                self.tops[position] = Some(self.degrees[id].clone());
+            }
         }
+        lists
     }
 
-    pub(super) fn index(&mut self) {
-        let (width, [below, within, above]) = (self.old + 2, &mut self.sides);
-        if self.rows.len() < PARALLEL_ELEMENTS {
-            [below, within, above].into_iter().for_each(|side| side.index(width));
+    /// The greatest degree of a sum of the elements that were [sorted](Self::by_side) so far.
+    pub(super) fn reach(&self) -> Option<Integer> {
+        Some(self.tops[0].as_ref()? + self.tops[2].as_ref()?)
+    }
+
+    /// Makes these elements, whose degrees exceed those of all earlier ones, reducers and partners.
+    pub(super) fn settle(&mut self, [below, within, above]: [Vec<usize>; 3]) {
+        let (is_small, [low, middle, high]) = (self.rows.len() < PARALLEL_ELEMENTS, &mut self.sides);
+        let settle = |(side, elements, are_partners): &mut (&mut Side<T>, Vec<usize>, bool)| {
+            let summands = are_partners.then_some(&self.summands[..]);
+            side.settle(std::mem::take(elements), (self.keys.rows(), &self.degrees, summands), self.old + 2);
+        };
+        let mut tasks = [(low, below, true), (high, above, true), (middle, within, false)];
+        if is_small {
+            tasks.iter_mut().for_each(settle);
         } else {
-            rayon::join(|| below.index(width), || rayon::join(|| within.index(width), || above.index(width)));
+            let [first, second, third] = &mut tasks;
+            rayon::join(|| settle(first), || rayon::join(|| settle(second), || settle(third)));
         }
     }
 

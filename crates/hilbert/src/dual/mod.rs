@@ -122,7 +122,7 @@ fn cut_on<T: Lane>(
         rows = nearest_to_hyperplane(&rows, line, cut.column)?;
     }
     if rows.iter().any(|row| row[cut.column].side().is_lt()) {
-        rows = Completion::new(rows, cut).complete(cut, context)?;
+        rows = Completion::new(rows, cut)?.complete(cut, context)?;
     }
     rows.retain(|row| row[cut.column].side().is_ge());
     if let Some(line) = line.filter(|line| !cut.truncated || line[0].saturated() <= 1) {

@@ -7,12 +7,14 @@ use exact::lane::Lane;
 use exact::{Integer, Stopped};
 
 use super::start::Start;
-use crate::context::Context;
+use crate::context::{Context, map_chunks};
+use crate::error::Interrupt;
 use crate::rows::RowSet;
 use crate::symmetry::{Group, stir};
 
 /// Each element is moved by at most this many generators.
 const GENERATORS: usize = 4;
+const KEYS_PER_TASK: usize = 512;
 
 /// Some symmetries of a cut after all pivots, as permutations of the places of the old inequalities.
 pub(super) fn of_cut(
@@ -48,16 +50,24 @@ pub(super) struct Action {
 
 impl Action {
     /// For keys that the permutations of their first entries move among themselves.
-    pub(super) fn new<T: Lane>(keys: &RowSet<T>, permutations: &[Vec<u32>]) -> Self {
-        let (mut images, mut image) = (Vec::new(), Vec::new());
-        for key in keys.rows().iter().filter(|_| !permutations.is_empty()) {
-            key.clone_into(&mut image);
-            for permutation in permutations {
-                permutation.iter().zip(key).for_each(|(&place, value)| image[place as usize] = value.clone());
-                images.push(keys.position(&image).expect("symmetries permute a Hilbert basis") as u32);
+    pub(super) fn new<T: Lane>(keys: &RowSet<T>, permutations: &[Vec<u32>]) -> Result<Self, Interrupt> {
+        let count = if permutations.is_empty() { 0 } else { keys.rows().len() };
+        let images = map_chunks(&Vec::from_iter((0..count).step_by(KEYS_PER_TASK)), 1, |first| {
+            let (mut images, mut image) =
+                (Vec::with_capacity(KEYS_PER_TASK * permutations.len()), Vec::new());
+            for key in (first[0]..count).take(KEYS_PER_TASK).map(|element| &keys.rows()[element]) {
+                key.clone_into(&mut image);
+                for permutation in permutations {
+                    permutation
+                        .iter()
+                        .zip(key)
+                        .for_each(|(&place, value)| image[place as usize] = value.clone());
+                    images.push(keys.position(&image).expect("symmetries permute a Hilbert basis") as u32);
+                }
             }
-        }
-        Self { generators: permutations.len(), images }
+            Ok(images)
+        })?;
+        Ok(Self { generators: permutations.len(), images: images.concat() })
     }
 
     pub(super) fn image(&self, element: usize, generator: usize) -> usize {

@@ -3,12 +3,16 @@
 //! The ridges sought lie on some few facets. Only their generators count, and only the facets with enough of those.
 
 use std::borrow::Cow;
+use std::convert::Infallible;
 use std::ops::Range;
 
-use exact::simd::ones;
+use exact::simd::{InstructionSet, ones};
+
+use super::tasks;
 
 /// Label sets of more words may be narrowed to the generators that count.
 const FOCUS_BEYOND: usize = 2;
+const FACETS_PER_TASK: usize = 512;
 
 pub(super) struct Incidences<'a> {
     /// The slot of each row.
@@ -33,7 +37,7 @@ impl<'a> Incidences<'a> {
     /// For the ridges of this `rank` between many facets and a few, beside some others.
     pub(super) fn new<'b>(
         [many, few, others]: [&[usize]; 3],
-        labels: impl Fn(usize) -> &'b [u64],
+        labels: impl Fn(usize) -> &'b [u64] + Sync,
         inserted: &'a [u64],
         parities: &'a [u64],
         rank: usize,
@@ -45,9 +49,27 @@ impl<'a> Incidences<'a> {
         {
             let (all, mut slots, mut rows) = (focus.all(), Vec::new(), Vec::new());
             let words = padded(all.len());
+            let narrow = |chunk: &[usize]| {
+                let (mut slots, mut rows) = (Vec::new(), Vec::new());
+                InstructionSet::best().run(
+                    #[inline(always)]
+                    || {
+                        for &slot in chunk {
+                            if focus.append(labels(slot), rank, words, &mut rows) {
+                                slots.push(slot);
+                            }
+                        }
+                    },
+                );
+                Ok::<_, Infallible>((slots, rows))
+            };
             let [start, end, _] = [many, few, others].map(|group| {
-                slots
-                    .extend(group.iter().filter(|&&slot| focus.append(labels(slot), rank, words, &mut rows)));
+                let Ok(parts) =
+                    tasks::map(group.chunks(FACETS_PER_TASK), group.len() > 2 * FACETS_PER_TASK, &narrow);
+                for (kept, narrowed) in parts {
+                    slots.extend(kept);
+                    rows.extend(narrowed);
+                }
                 slots.len()
             });
             let parities = focus.labels.iter().map(|&label| parities[label]).collect();
@@ -97,11 +119,14 @@ impl Focus {
     }
 
     /// Appends a set in the new labels and in so many words, if it has at least `least` of them.
+    #[inline(always)]
     fn append(&self, set: &[u64], least: usize, words: usize, rows: &mut Vec<u64>) -> bool {
         let shared = |&(word, mask): &(usize, u64)| set[word] & mask;
-        if self.masks.iter().all(|pair| shared(pair) == 0)
-            || self.masks.iter().map(|pair| shared(pair).count_ones() as usize).sum::<usize>() < least
-        {
+        let mut count = 0_u32;
+        for pair in &self.masks {
+            count = count.wrapping_add(shared(pair).count_ones());
+        }
+        if (count as usize) < least {
             return false;
         }
         let (start, mut before) = (rows.len(), 0);
