@@ -1,6 +1,7 @@
 //! How much more memory this process can get, as Linux reports it.
 
-use std::fs::read_to_string;
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
 /// Where each version of control groups stands, its files for the limit and the use, and its name for
@@ -12,13 +13,19 @@ const GROUPS: [[&str; 4]; 2] = [
 
 /// The least that the machine and any control group around the process have left, in bytes.
 pub(crate) fn available() -> Option<u64> {
-    left(&|path| read_to_string(path).ok())
+    left(&read)
 }
 
 /// What `ulimit -v` leaves of the address space, in bytes.
 pub(crate) fn addressable() -> Option<u64> {
-    let limit = entry(&read_to_string("/proc/self/limits").ok()?, "Max address space")?;
-    Some(limit.saturating_sub(entry(&read_to_string("/proc/self/status").ok()?, "VmSize:")? << 10))
+    let limit = entry(&read(Path::new("/proc/self/limits"))?, "Max address space")?;
+    Some(limit.saturating_sub(entry(&read(Path::new("/proc/self/status"))?, "VmSize:")? << 10))
+}
+
+/// These files report no size, and would be read in many small pieces.
+fn read(path: &Path) -> Option<String> {
+    let mut text = String::with_capacity(4096);
+    File::open(path).ok()?.take(u64::MAX).read_to_string(&mut text).ok().map(|_| text)
 }
 
 /// The number after a key at the start of a line.

@@ -4,8 +4,8 @@
 //! which it is below 2m are irreducible. They are counted in runs, without being listed. The forms tried
 //! are the bounded facets of the hull of the lowest points met so far, plus the cone.
 
+use std::sync::Once;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
 use exact::prelude::*;
@@ -36,11 +36,8 @@ pub(crate) fn guarded<R>(
     let Some(room) = context.room.filter(|&room| may_exceed(problem, room)) else { return solve(context) };
     let (is_over, is_crowded) = (&AtomicBool::new(false), &AtomicBool::new(false));
     let unless = |flag: bool| if flag { Err(Stopped) } else { Ok(()) };
-    let (running, ended) = channel::<()>();
+    let (begun, started) = (Instant::now(), Once::new());
     let search = move || {
-        if ended.recv_timeout(DELAY) != Err(RecvTimeoutError::Timeout) {
-            return;
-        }
         let Ok(pool) = rayon::ThreadPoolBuilder::new().num_threads(1).build() else { return };
         let (control, start) = (Control::new(), Instant::now());
         let gate = || unless(is_over.load(Relaxed) || start.elapsed() > PATIENCE);
@@ -49,11 +46,15 @@ pub(crate) fn guarded<R>(
         is_crowded.store(proof == Ok(true), Relaxed);
     };
     let result = std::thread::scope(|scope| {
-        // Without a thread to spare, there is only no early refusal.
-        _ = std::thread::Builder::new().spawn_scoped(scope, search);
-        let result = solve(&Context { gate: &|| unless(is_crowded.load(Relaxed)), ..*context });
+        let gate = || {
+            if !started.is_completed() && begun.elapsed() > DELAY {
+                // Without a thread to spare, there is only no early refusal.
+                started.call_once(|| _ = std::thread::Builder::new().spawn_scoped(scope, search));
+            }
+            unless(is_crowded.load(Relaxed))
+        };
+        let result = solve(&Context { gate: &gate, ..*context });
         is_over.store(true, Relaxed);
-        drop(running);
         result
     });
     result.map_err(|error| if is_crowded.load(Relaxed) { Error::TooMany { room } } else { error })

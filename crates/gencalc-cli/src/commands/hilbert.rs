@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use gencalc_io::hilbert::formats::four_ti_two::zsolve_files;
-use gencalc_io::{ConeFile, Error, HilbertBasis, Limits, hilbert};
+use gencalc_io::{ConeFile, Error, HilbertBasis, hilbert};
 
 use crate::output;
 use crate::session::{Outcome, Session};
@@ -67,9 +67,9 @@ enum Format {
 
 impl Hilbert {
     pub(crate) fn run(self, session: &Session) -> Result<Outcome, Error> {
-        let memory = self.memory_limit.or_else(Limits::available_memory).unwrap_or(u64::MAX);
-        let file = ConeFile::read(&self.file)?
-            .configured(|system| system.symmetry(!self.no_symmetry).memory_limit(memory));
+        let file = ConeFile::read(&self.file)?;
+        let memory = self.memory_limit.or_else(|| session.available_memory()).unwrap_or(u64::MAX);
+        let file = file.configured(|system| system.symmetry(!self.no_symmetry).memory_limit(memory));
         session.warn(if self.lattice_points || self.is_normal {
             file.warnings_on_data()
         } else {

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::sync::OnceLock;
 
-use gencalc_io::{Control, Error, Warning};
+use gencalc_io::{Control, Error, Limits, Warning};
 
 use super::progress::Display;
 
@@ -27,6 +27,7 @@ pub(crate) struct Session {
     control: Control,
     quiet: bool,
     colour: bool,
+    available_memory: OnceLock<Option<u64>>,
     pub(super) display: Display,
     pub(super) salvage: OnceLock<Salvage>,
 }
@@ -39,6 +40,7 @@ impl Session {
             control: Control::new(),
             quiet,
             colour,
+            available_memory: OnceLock::new(),
             display: Display::new(quiet),
             salvage: OnceLock::new(),
         }
@@ -47,6 +49,11 @@ impl Session {
     /// The handle to give to the libraries. Its progress is what the terminal shows.
     pub(crate) fn control(&self) -> &Control {
         &self.control
+    }
+
+    /// The bytes that were left at the start.
+    pub(crate) fn available_memory(&self) -> Option<u64> {
+        *self.available_memory.get_or_init(Limits::available_memory)
     }
 
     /// Sets what to print if Ctrl-C or a limit stops the command. It must say what is not done.

@@ -4,13 +4,19 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{Receiver, channel};
 
 use gencalc_io::{Error, ErrorKind, Limits, STACK_SIZE};
+use signal_hook::consts::SIGINT;
+use signal_hook::flag;
 
 use super::shared::{Outcome, Session};
 use crate::common::Common;
 use crate::output;
+
+const FIRST_HEAP: usize = 8 << 20;
 
 enum Event {
     Finished(Result<Outcome, Error>),
@@ -26,7 +32,12 @@ pub(crate) fn supervise(
     let path = options.output.as_deref().filter(|path| *path != Path::new("-"));
     let run = || {
         path.map(output::probe).transpose()?;
-        let event = watch(start(&session, options, command)?, &session, options);
+        let (is_interrupted, is_over): (Arc<AtomicBool>, Arc<AtomicBool>) = Default::default();
+        // Where no handler can be set, Ctrl-C still ends the program. So it does while the result is written.
+        _ = flag::register_conditional_shutdown(SIGINT, interrupted().status().into(), Arc::clone(&is_over));
+        _ = flag::register(SIGINT, Arc::clone(&is_interrupted));
+        let event = watch(start(&session, options, command)?, &is_interrupted, &session, options);
+        is_over.store(true, Relaxed);
         session.display.clear();
         match event {
             Event::Finished(outcome) => {
@@ -42,23 +53,17 @@ fn start(
     session: &Arc<Session>,
     options: &Common,
     command: impl FnOnce(&Session) -> Result<Outcome, Error> + Send + 'static,
-) -> Result<Receiver<Event>, Error> {
+) -> Result<Receiver<Result<Outcome, Error>>, Error> {
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(options.threads.map_or(0, usize::from))
-        .stack_size(STACK_SIZE);
+        .stack_size(STACK_SIZE)
+        // Each thread's heap grows in one step, and not by a system call for every few pages.
+        .start_handler(|_| drop(std::hint::black_box(Vec::<u8>::with_capacity(FIRST_HEAP))));
     // Unlike the global pool, this one takes work before all its threads are up.
     let pool = pool.build().map_err(|error| {
         Error::new(ErrorKind::Limit, format!("the system's limit on threads was reached: {error}"))
     })?;
     let (sender, receiver) = channel();
-    let interrupts = sender.clone();
-    // Where no handler can be set, Ctrl-C still ends the program.
-    let interrupted = || Error::new(ErrorKind::Stopped, "interrupted");
-    _ = ctrlc::set_handler(move || {
-        if interrupts.send(Event::Stopped(interrupted())).is_err() {
-            std::process::exit(interrupted().status().into());
-        }
-    });
     let (watcher, session) = (Arc::clone(session), Arc::clone(session));
     let describe = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
@@ -67,17 +72,32 @@ fn start(
         let defect = Error::new(ErrorKind::Defect, "gencalc has a defect; please report it with the input");
         std::process::exit(watcher.announce(&defect).into());
     }));
-    pool.spawn(move || _ = sender.send(Event::Finished(command(&session))));
+    pool.spawn(move || _ = sender.send(command(&session)));
     // Its threads end with the process.
     std::mem::forget(pool);
     Ok(receiver)
 }
 
-fn watch(events: Receiver<Event>, session: &Session, options: &Common) -> Event {
+fn interrupted() -> Error {
+    Error::new(ErrorKind::Stopped, "interrupted")
+}
+
+fn watch(
+    events: Receiver<Result<Outcome, Error>>,
+    is_interrupted: &AtomicBool,
+    session: &Session,
+    options: &Common,
+) -> Event {
     let limits = Limits::new(options.time_limit, options.memory_limit);
+    // The threads of the pool are still starting, so this one has time to ask.
+    session.available_memory();
     loop {
-        if let Ok(event) = events.recv_timeout(limits.interval()) {
-            return event;
+        let event = events.recv_timeout(limits.interval());
+        // Ctrl-C comes first, since it may also have cut short a pipe that the command has read.
+        if is_interrupted.load(Relaxed) {
+            return Event::Stopped(interrupted());
+        } else if let Ok(outcome) = event {
+            return Event::Finished(outcome);
         }
         if let Err(reached) = limits.check() {
             return Event::Stopped(reached);
