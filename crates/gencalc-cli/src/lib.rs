@@ -16,8 +16,6 @@ use arguments::Arguments;
 /// Runs the program on a command line, which starts with the program's name, and ends the process.
 pub fn run(words: impl IntoIterator<Item = OsString>) -> ! {
     let Arguments { command, common } = Arguments::parse_from(words);
-    // After a block of this size, glibc keeps freed memory up to twice that, and saves the page faults on it.
-    drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
     let status = session::supervise(&common, move |session| command.run(session));
     // This also ends a computation that a limit has cut short, wherever it stands.
     std::process::exit(status.into())

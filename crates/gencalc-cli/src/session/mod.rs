@@ -1,5 +1,6 @@
 //! What a running command has around it: a control handle, warnings, and a watchdog.
 
+mod heap;
 mod progress;
 mod shared;
 mod watchdog;

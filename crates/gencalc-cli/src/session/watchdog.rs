@@ -12,11 +12,10 @@ use gencalc_io::{Error, ErrorKind, Limits, STACK_SIZE};
 use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
+use super::heap;
 use super::shared::{Outcome, Session};
 use crate::common::Common;
 use crate::output;
-
-const FIRST_HEAP: usize = 8 << 20;
 
 enum Event {
     Finished(Result<Outcome, Error>),
@@ -54,11 +53,11 @@ fn start(
     options: &Common,
     command: impl FnOnce(&Session) -> Result<Outcome, Error> + Send + 'static,
 ) -> Result<Receiver<Result<Outcome, Error>>, Error> {
+    heap::keep_freed();
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(options.threads.map_or(0, usize::from))
         .stack_size(STACK_SIZE)
-        // Each thread's heap grows in one step, and not by a system call for every few pages.
-        .start_handler(|_| drop(std::hint::black_box(Vec::<u8>::with_capacity(FIRST_HEAP))));
+        .start_handler(|_| heap::grow());
     // Unlike the global pool, this one takes work before all its threads are up.
     let pool = pool.build().map_err(|error| {
         Error::new(ErrorKind::Limit, format!("the system's limit on threads was reached: {error}"))
@@ -72,7 +71,10 @@ fn start(
         let defect = Error::new(ErrorKind::Defect, "gencalc has a defect; please report it with the input");
         std::process::exit(watcher.announce(&defect).into());
     }));
-    pool.spawn(move || _ = sender.send(command(&session)));
+    pool.spawn(move || {
+        heap::warm();
+        _ = sender.send(command(&session));
+    });
     // Its threads end with the process.
     std::mem::forget(pool);
     Ok(receiver)
