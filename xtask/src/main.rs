@@ -1,6 +1,5 @@
 //! Maintenance tasks, run as `cargo xtask TASK`. Each has a module with its arguments and a `run`.
 
-mod cascades;
 mod dist;
 mod fixtures;
 mod gallery;

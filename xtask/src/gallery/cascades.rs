@@ -1,14 +1,11 @@
 //! The gallery's del Pezzo surfaces whose only singular points are of the type 1/3(1,1).
 
-use std::fs;
 use std::path::Path;
-use std::process::Command;
 
 use anyhow::{Result, ensure};
 use serde_json::{Value, json};
-use tempfile::TempDir;
 
-use crate::workspace::output;
+use super::ring::{class_group, cox, lines, list};
 
 /// The squares of a cycle of invariant curves, each with a `*` for each point on it that was blown up to reach
 /// that square; and the most general points that can be blown up too.
@@ -55,33 +52,24 @@ fn problem(cycle: &str, general: usize) -> Result<Value> {
 }
 
 fn row(program: &Path, cycle: &str, general: usize) -> Result<String> {
-    let folder = TempDir::new()?;
-    let file = folder.path().join("surface.json");
-    fs::write(&file, problem(cycle, general)?.to_string())?;
-    let cox = |flags: &[&str]| -> Result<Value> {
-        let mut command = Command::new(program);
-        command.arg("cox").arg(&file).args(["--contract", "singular", "--format", "json"]).args(flags);
-        Ok(serde_json::from_str(&output(&mut command)?)?)
-    };
-    let list = |value: &Value| value.as_array().cloned().unwrap_or_default();
-    let ring = cox(&[])?;
+    let problem = problem(cycle, general)?;
+    let ring = cox(program, &problem, &["--contract", "singular"])?;
     let (surface, generators) = (&ring["surface"], list(&ring["generators"]).len());
     let points = list(&surface["singularities"]);
     ensure!(
         surface["log_del_pezzo"] == true && points.iter().all(|point| point["type"] == "1/3(1,1)"),
         "the cycle {cycle} with {general} points gives another surface"
     );
-    let lines = list(&surface["negative_curves"]).iter().filter(|curve| curve["contracted"] == false).count();
     let has_relations =
         generators <= RELATIONS_LIMIT && list(&surface["negative_curves"]).len() <= 3 * RELATIONS_LIMIT / 2;
     let relations = if has_relations {
-        list(&cox(&["--relations"])?["relations"]).len().to_string()
+        list(&cox(program, &problem, &["--contract", "singular", "--relations"])?["relations"])
+            .len()
+            .to_string()
     } else {
         String::new()
     };
-    let torsion: Vec<String> = list(&ring["torsion"]).iter().map(|order| format!(" ⊕ Z/{order}")).collect();
-    let rank = list(&ring["generators"][0]["degree"]).len() - torsion.len();
-    let group = if rank == 1 { "Z".to_owned() } else { format!("Z^{rank}") } + &torsion.concat();
+    let (lines, group) = (lines(&ring), class_group(&ring));
     let (count, degree) = (points.len(), surface["degree"].as_str().unwrap_or_default());
     Ok(format!(
         "| {count} | {degree} | {lines} | {group} | {generators} | {relations} | `{cycle}` | {general} |\n"
@@ -89,7 +77,7 @@ fn row(program: &Path, cycle: &str, general: usize) -> Result<String> {
 }
 
 /// The rows of the table.
-pub(crate) fn rows(program: &Path) -> Result<String> {
+pub(super) fn rows(program: &Path) -> Result<String> {
     let members = CASCADES.iter().flat_map(|&(cycle, most)| (0..=most).map(move |general| (cycle, general)));
     members.map(|(cycle, general)| row(program, cycle, general)).collect()
 }

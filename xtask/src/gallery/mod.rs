@@ -1,15 +1,13 @@
 //! The gallery of singular del Pezzo surfaces in the manual.
 
-use std::fs;
+mod cascades;
+mod ring;
+
 use std::path::Path;
-use std::process::Command;
 
 use anyhow::Result;
+use ring::{class_group, cox, lines, list};
 use serde_json::{Value, json};
-use tempfile::TempDir;
-
-use crate::cascades;
-use crate::workspace::output;
 
 const FLEX: &str = "y^2*z-x^3-z^3";
 const CONIC: &str = "x*z-y^2";
@@ -58,16 +56,8 @@ fn problem(centres: &str) -> Value {
 }
 
 fn row(program: &Path, centres: &str) -> Result<String> {
-    let folder = TempDir::new()?;
-    let file = folder.path().join("surface.json");
-    fs::write(&file, problem(centres).to_string())?;
-    let cox = |flags: &[&str]| -> Result<Value> {
-        Ok(serde_json::from_str(&output(
-            Command::new(program).arg("cox").arg(&file).args(["--relations", "--format", "json"]).args(flags),
-        )?)?)
-    };
-    let (smooth, singular) = (cox(&[])?, cox(&["--contract", "singular"])?);
-    let list = |value: &Value| value.as_array().cloned().unwrap_or_default();
+    let smooth = cox(program, &problem(centres), &["--relations"])?;
+    let singular = cox(program, &problem(centres), &["--relations", "--contract", "singular"])?;
     let text = |value: &Value| value.as_str().map_or_else(|| value.to_string(), String::from);
     let size =
         |ring: &Value| format!("{}, {}", list(&ring["generators"]).len(), list(&ring["relations"]).len());
@@ -75,12 +65,7 @@ fn row(program: &Path, centres: &str) -> Result<String> {
     anyhow::ensure!(surface["log_del_pezzo"] == true, "the centres {centres} give no log del Pezzo surface");
     let types: Vec<String> =
         list(&surface["singularities"]).iter().map(|point| text(&point["type"])).collect();
-    let lines = list(&surface["negative_curves"]).iter().filter(|curve| curve["contracted"] == false).count();
-    let torsion: Vec<String> =
-        list(&singular["torsion"]).iter().map(|order| format!(" ⊕ Z/{order}")).collect();
-    let rank = list(&singular["generators"][0]["degree"]).len() - torsion.len();
-    let group =
-        format!("{}{}", if rank == 1 { "Z".to_owned() } else { format!("Z^{rank}") }, torsion.concat());
+    let (lines, group) = (lines(&singular), class_group(&singular));
     let (index, degree) = (&surface["index"], text(&surface["degree"]));
     Ok(format!(
         "| {} | {index} | {degree} | {lines} | {group} | {} | {} | `{centres}` |\n",

@@ -38,6 +38,7 @@ impl Trial<'_> {
         let rings = self.in_each(guises, "cox", "--relations")?;
         let sizes = |ring: &Answer| ["generators", "relations"].map(|key| list(ring, key).len());
         agree("the sizes of a Cox ring differ", &rings, sizes)?;
+        self.series(guises, "cox")?;
         rings.iter().try_for_each(|ring| self.verified(ring, ring.guise))
     }
 
@@ -60,6 +61,7 @@ impl Trial<'_> {
             agree("the degrees of generators differ", &rings, |ring| degrees(ring, "generators"))?;
             agree("the degrees of relations differ", &presented, |ring| degrees(ring, "relations"))?;
             self.pieces(&guises, first)?;
+            self.series(if is_small { &guises } else { &[] }, "generators")?;
         }
         Ok(())
     }
@@ -141,6 +143,31 @@ impl Trial<'_> {
         Ok(())
     }
 
+    /// Over the degrees of the generators, the numerators of the Hilbert series have the same coefficients in any
+    /// basis of the degrees. A grading that is not positive has none.
+    fn series(&self, guises: &[&Guise], verb: &str) -> Result<()> {
+        let mut rings: Vec<Answer> = Vec::new();
+        for guise in guises {
+            rings.extend(self.program.run(guise.name, verb, "--hilbert-series", false)?);
+        }
+        let part = |ring: &Answer, key: &str| {
+            ring.json["hilbert_series"][key].as_array().cloned().unwrap_or_default()
+        };
+        let poles = |ring: &Answer| {
+            let mut poles: Vec<Vec<i64>> = part(ring, "denominator").iter().map(integers).collect();
+            poles.sort();
+            poles
+        };
+        rings.retain(|ring| ring.status == 0 && poles(ring) == degrees(ring, "generators"));
+        let coefficients = |ring: &Answer| {
+            let mut all: Vec<String> =
+                part(ring, "numerator").iter().map(|term| term[1].to_string()).collect();
+            all.sort();
+            all
+        };
+        Ok(agree("the Hilbert series differ", &rings, coefficients)?)
+    }
+
     /// The answers to a command that no guise may refuse.
     fn in_each(&self, guises: &[&Guise], verb: &str, flags: &str) -> Result<Vec<Answer>> {
         let mut answers: Vec<Answer> = Vec::new();
@@ -175,11 +202,13 @@ fn list<'a>(answer: &'a Answer, key: &str) -> &'a [Value] {
     answer.json[key].as_array().map_or(&[], Vec::as_slice)
 }
 
+fn integers(list: &Value) -> Vec<i64> {
+    list.as_array().into_iter().flatten().filter_map(Value::as_i64).collect()
+}
+
 fn degrees(answer: &Answer, key: &str) -> Vec<Vec<i64>> {
-    let degree = |element: &Value| {
-        element["degree"].as_array().into_iter().flatten().filter_map(Value::as_i64).collect()
-    };
-    let mut degrees: Vec<Vec<i64>> = list(answer, key).iter().map(degree).collect();
+    let mut degrees: Vec<Vec<i64>> =
+        list(answer, key).iter().map(|element| integers(&element["degree"])).collect();
     degrees.sort();
     degrees
 }
