@@ -23,10 +23,10 @@ use crate::sorting::by_degree;
 use crate::symmetry::Orbits;
 
 /// The most facets that are indexed. The others are compared only for the points that pass these.
-pub(super) const INDEXED_FACETS: usize = 128;
+pub(super) const INDEXED_FACETS: usize = if cfg!(test) { 8 } else { 128 };
 
 /// The most facets whose values are stored. The others are evaluated on a difference that passes these.
-const STORED_FACETS: usize = 512;
+const STORED_FACETS: usize = if cfg!(test) { 20 } else { 512 };
 const DEGREES_PER_TASK: usize = 4096;
 
 pub(super) struct Reducer {
