@@ -72,7 +72,10 @@ impl<T: Lane> Hull<T> {
     }
 
     /// The cone on as many independent generators as the dimension, labelled from zero. Each comes with the
-    /// primitive inner normal of the facet opposite to it.
+    /// primitive inner normal of the facet opposite to it, which is not checked.
+    ///
+    /// # Panics
+    /// If a vector has another length than there are corners.
     pub fn on_simplex<'a>(corners: impl ExactSizeIterator<Item = (&'a [T], &'a [T])>) -> Self {
         let mut hull = Self::without_equations(corners.len(), corners.len());
         let mut others = vec![0; hull.words];
