@@ -40,6 +40,7 @@ pub(crate) fn check_install() -> Result<()> {
     let unpacked = fs::read_dir(scratch.path())?.next().context("the archive is empty")??.path();
     main_job(&unpacked.join(PROGRAM), scratch.path())?;
 
+    forget_earlier_commits()?;
     // An unoptimised build shows the same, in a fraction of the time.
     let url = format!("file://{}", root().display());
     let mut install = cargo();
@@ -69,6 +70,16 @@ pub(crate) fn check_install() -> Result<()> {
     )?;
     println!("the archive, the installation and both single crates work");
     Ok(())
+}
+
+/// Cargo takes what it has built from another commit of the same repository for up to date.
+fn forget_earlier_commits() -> Result<()> {
+    let mut clean = cargo();
+    clean.args(["clean", "--quiet", "--target-dir"]).arg(target().join("installed")).current_dir(root());
+    for entry in fs::read_dir(root().join("crates"))? {
+        clean.arg("--package").arg(entry?.file_name());
+    }
+    if target().join("installed").exists() { output(&mut clean).map(drop) } else { Ok(()) }
 }
 
 fn main_job(program: &Path, folder: &Path) -> Result<()> {
